@@ -1,0 +1,128 @@
+/** Reads and changes cells between steps, through the generated routines. Values are in lattice units unless said. */
+import { forEachRow, indexOf, type Region, wholeGrid } from '../geometry/grid.ts';
+import { minus } from '../geometry/space.ts';
+import type { CompiledRoutine } from '../kernel/routine.ts';
+import { type Fields, fieldsIn } from '../measure/fields.ts';
+import { AMBIENT_EXCESS } from '../physics/equilibrium.ts';
+import type { Heap } from './heap.ts';
+import type { RoutineName } from './kernels.ts';
+import { type Layout, PARAMETERS } from './layout.ts';
+import type { Pool } from './pool.ts';
+
+export interface CellState {
+  /** Above ambient. */
+  readonly pressure: number;
+  readonly velocity: readonly number[];
+}
+
+export interface Survey {
+  readonly peakSpeed: number;
+  readonly peakComponent: number;
+  readonly finite: boolean;
+}
+
+export class Cells {
+  constructor(
+    private readonly heap: Heap,
+    private readonly layout: Layout,
+    private readonly pool: Pool,
+  ) {
+    heap.bytes.fill(1, layout.mask, layout.mask + layout.paddedCells);
+    forEachRow(wholeGrid(layout.grid), (first) => {
+      const start = layout.mask + layout.indexOf(first);
+      heap.bytes.fill(0, start, start + layout.grid.shape[0]);
+    });
+  }
+
+  /** The routine for the state that the last step left. */
+  routine(name: RoutineName): CompiledRoutine {
+    return this.pool.routines[name][this.pool.parity];
+  }
+
+  setSolid(cell: readonly number[], solid: boolean): void {
+    this.heap.bytes[this.layout.mask + this.layout.indexOf(cell)] = Number(solid);
+  }
+
+  pressureAt(cell: readonly number[]): number {
+    this.heap.floats[PARAMETERS.scale] = 1;
+    this.readRow(cell, 1);
+    return this.heap.floats[this.scratch(0)];
+  }
+
+  velocityAt(cell: readonly number[]): number[] {
+    this.heap.floats[PARAMETERS.scale] = 1;
+    this.readRow(cell, 1);
+    return cell.map((_, axis) => this.heap.floats[this.scratch(1 + axis)]);
+  }
+
+  /** Puts a cell at equilibrium. */
+  set(cell: readonly number[], { pressure, velocity }: CellState): void {
+    this.heap.floats[this.scratch(0)] = AMBIENT_EXCESS + 3 * pressure;
+    this.apply('fill', cell, velocity);
+  }
+
+  /** Adds to a cell's velocity. */
+  push(cell: readonly number[], velocity: readonly number[]): void {
+    this.apply('push', cell, velocity);
+  }
+
+  /** A cell's populations after its last collision, as f - w. */
+  populations(cell: readonly number[]): number[] {
+    const { layout, heap, pool } = this;
+    return layout.lattice.velocities.map(
+      (_, i) => heap.floats[layout.outgoing(pool.parity, i).offset / 4 + layout.indexOf(cell)],
+    );
+  }
+
+  /** The same flow at `factor` times the lattice speed. */
+  rescale(factor: number): void {
+    this.heap.floats[PARAMETERS.scale] = factor;
+    this.routine('rescale')(this.layout.paddedCells, 0);
+  }
+
+  survey(): Survey {
+    const { floats } = this.heap;
+    const lanes = [0, 1, 2].map((k) => floats.subarray(this.scratch(k), this.scratch(k) + 4).fill(0));
+    this.routine('survey')(this.layout.paddedCells, 0, this.layout.scratch, 0);
+    return {
+      peakSpeed: Math.sqrt(Math.max(...lanes[0])),
+      peakComponent: Math.max(...lanes[1]),
+      finite: lanes[2].every(Number.isFinite),
+    };
+  }
+
+  /** A region in scene units, written into `buffer` if one is given. */
+  fields({ from, to }: Region, latticeSpeed: number, buffer?: ArrayBuffer): Fields {
+    const { grid, mask } = this.layout;
+    const part = { ...grid, shape: minus(to, from), offset: grid.offset.map((x, axis) => x + from[axis]) };
+    const fields = fieldsIn(part, buffer);
+    const [width] = part.shape;
+    const { floats, bytes } = this.heap;
+    const planes = [fields.pressure, ...fields.velocity].map((plane, k) => ({
+      plane,
+      row: floats.subarray(this.scratch(k), this.scratch(k) + width),
+    }));
+    floats[PARAMETERS.scale] = 1 / latticeSpeed;
+    forEachRow({ from, to }, (first) => {
+      const [source, target] = [mask + this.layout.indexOf(first), indexOf(part, minus(first, from))];
+      this.readRow(first, width);
+      for (const { plane, row } of planes) plane.set(row, target);
+      fields.solid.set(bytes.subarray(source, source + width), target);
+    });
+    return fields;
+  }
+
+  private scratch(plane: number): number {
+    return (this.layout.scratch + plane * this.layout.scratchStride) / 4;
+  }
+
+  private readRow(first: readonly number[], count: number): void {
+    const index = this.layout.indexOf(first);
+    this.routine('read')(4 * Math.ceil(count / 4), 4 * index, this.layout.scratch, index);
+  }
+
+  private apply(name: 'fill' | 'push', cell: readonly number[], velocity: readonly number[]): void {
+    velocity.forEach((u, axis) => (this.heap.floats[this.scratch(1 + axis)] = u));
+    this.routine(name)(1, 4 * this.layout.indexOf(cell), this.layout.scratch);
+  }
+}

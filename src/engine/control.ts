@@ -1,0 +1,24 @@
+/** The integers through which threads share out a step. Each that is contended has a cache line to itself. */
+export const LINE = 16;
+
+/** The number of the step under way, or `DISMISSED`. */
+export const EPOCH = 0;
+/** Chunks finished in this step. */
+export const FINISHED = LINE;
+/** Helpers that have reported for work. */
+export const JOINED = 2 * LINE;
+/** Then a line for each chunk. */
+export const CHUNKS = 3 * LINE;
+
+/** Within a chunk's line: the last step for which it was claimed, and its cells and boundary records. */
+export const CLAIM = 0;
+export const FIRST_CELL = 1;
+export const CELL_COUNT = 2;
+export const FIRST_RECORD = 3;
+export const RECORD_COUNT = 4;
+
+export const DISMISSED = -1;
+/** Step numbers wrap while they are still small integers to the JavaScript engine, and keep their parity. */
+export const EPOCH_MASK = 2 ** 29 - 1;
+
+export const controlBytes = (chunks: number): number => 4 * (CHUNKS + LINE * chunks);

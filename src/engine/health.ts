@@ -1,0 +1,27 @@
+import { COLLISIONS } from '../physics/collisions/index.ts';
+import type { Plan } from '../scene/plan.ts';
+import type { Units } from '../scene/units.ts';
+import type { InletState } from './governor.ts';
+
+/** How hard the flow is pressing on the method, at the last survey. */
+export interface Health {
+  /** The peak speed over the lattice's speed of sound. */
+  readonly mach: number;
+  readonly capped: boolean;
+  readonly inlet: InletState;
+  /** How many times smaller than usual the governor has made the time step. */
+  readonly slowdown: number;
+}
+
+export class Divergence extends Error {
+  constructor({ scene: { method, flow }, grid }: Plan, { tau }: Units, time: number) {
+    const cause =
+      tau < 0.55
+        ? `At Re ${flow.reynolds} with ${grid.resolution} cells per L the relaxation time is ${tau.toFixed(4)}, ` +
+          'so close to ½ that errors grow faster than viscosity damps them.'
+        : 'Somewhere the fluid outran what the lattice can carry in one step.';
+    super(
+      `The flow diverged at time ${time.toFixed(1)} with the ${COLLISIONS[method.collision].label} collision. ${cause}`,
+    );
+  }
+}

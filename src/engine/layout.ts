@@ -1,0 +1,97 @@
+/** Where everything lives in a simulation's one block of memory. All addresses are in bytes. */
+import { type Grid, rowCount, rowOf } from '../geometry/grid.ts';
+import type { Place } from '../kernel/expr.ts';
+import type { Lattice } from '../physics/lattice.ts';
+import { controlBytes } from './control.ts';
+
+/** Values that change while the kernels stay as they are. */
+const PARAMETER_NAMES = [
+  'shear',
+  'bulk',
+  'third',
+  'fourth',
+  'smagorinsky',
+  'latticeSpeed',
+  'pulse',
+  'fade',
+  'scale',
+  'forceX',
+  'forceY',
+  'forceZ',
+] as const;
+
+export type Parameter = (typeof PARAMETER_NAMES)[number];
+
+/** Each parameter's index among the floats at the start of memory. */
+export const PARAMETERS = Object.fromEntries(PARAMETER_NAMES.map((name, k) => [name, k])) as Record<
+  Parameter,
+  number
+>;
+
+/** Long enough that claiming a chunk costs little, short enough that threads finish together. */
+const CELLS_PER_CHUNK = 4096;
+const CACHE_LINE = 64;
+const roundUp = (x: number, unit: number): number => Math.ceil(x / unit) * unit;
+
+export class Layout {
+  /** Cells from one row to the next. Rows are padded to whole SIMD vectors with cells that count as solid. */
+  readonly rowStride: number;
+  readonly paddedCells: number;
+  /** The first row of each chunk, and then the row count. */
+  readonly chunkRows: readonly number[];
+  readonly control = 2 * CACHE_LINE;
+  /** One row of excess density and then of each velocity component, for moving values in and out. */
+  readonly scratch: number;
+  readonly scratchStride: number;
+  /** A byte for each cell, 1 where it is solid. */
+  readonly mask: number;
+  /** Boundary records come last, so that they can grow. */
+  readonly records: number;
+  private readonly populations: number;
+  private readonly planeStride: number;
+
+  /** `rowsTogether` rows at either end of the grid are kept within one chunk. */
+  constructor(
+    readonly grid: Grid,
+    readonly lattice: Lattice,
+    rowsTogether = 1,
+  ) {
+    const rows = rowCount(grid);
+    this.rowStride = roundUp(grid.shape[0], 4);
+    this.paddedCells = this.rowStride * rows;
+    const rowsPerChunk = roundUp(CELLS_PER_CHUNK / this.rowStride, rowsTogether);
+    const chunks = Math.max(1, Math.floor(rows / rowsPerChunk));
+    this.chunkRows = Array.from({ length: chunks + 1 }, (_, k) => (k < chunks ? k * rowsPerChunk : rows));
+
+    this.scratch = roundUp(this.control + controlBytes(chunks), CACHE_LINE);
+    this.scratchStride = 4 * roundUp(this.rowStride + 4, 16);
+    this.mask = this.scratch + 4 * this.scratchStride;
+    // Cells at the edge stream into a margin, or into the far end of the next row; boundary rules mend both.
+    const margin = roundUp(4 * (this.indexOf(grid.shape.map(() => 1)) + 4), CACHE_LINE);
+    this.populations = roundUp(this.mask + this.paddedCells, CACHE_LINE) + 2 * margin;
+    // The odd number of cache lines keeps the directions' arrays out of each other's cache sets.
+    this.planeStride = roundUp(4 * this.paddedCells + 2 * margin, 4096) + 7 * CACHE_LINE;
+    this.records = this.populations + lattice.velocities.length * this.planeStride;
+  }
+
+  /** A cell's number, padding included. Four times this is the value of the `cell` pointer. */
+  indexOf(cell: readonly number[]): number {
+    return cell[0] + this.rowStride * rowOf(this.grid, cell);
+  }
+
+  /**
+   * Where a cell finds its incoming population i in a step of this parity; `shift` looks at a neighbour instead.
+   * This is the AA pattern of Bailey et al. 2009: a cell writes to the very places that it read, so one copy of the
+   * populations is enough and cells may be updated in any order.
+   */
+  incoming(parity: number, i: number, shift = 0): Place {
+    const { opposite, velocities } = this.lattice;
+    const [plane, cell] = parity === 0 ? [i, shift] : [opposite[i], shift - this.indexOf(velocities[i])];
+    return { pointer: 'cell', offset: this.populations + plane * this.planeStride + 4 * cell };
+  }
+
+  /** Where a cell leaves its population i after colliding. Between steps, these are the state of the flow. */
+  outgoing(parity: number, i: number): Place {
+    return this.incoming(parity, this.lattice.opposite[i]);
+  }
+}

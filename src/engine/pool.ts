@@ -1,0 +1,90 @@
+/** The coordinator's side of the thread pool: it starts each step, joins in, and waits for the last chunk. */
+import type { CompiledRoutine } from '../kernel/routine.ts';
+import * as control from './control.ts';
+import { type Assignment, awaitChange, Hand } from './crew.ts';
+import type { Heap } from './heap.ts';
+import type { Layout } from './layout.ts';
+
+/** A worker that passes each message to `serve`. It can help one simulation after another. */
+export interface Helper {
+  postMessage(job: Assignment): void;
+}
+
+/** A chunk takes microseconds; one that is still unfinished after this many seconds has lost its thread. */
+const PATIENCE = 5;
+
+export class Pool {
+  readonly threads: number;
+  readonly routines: Record<string, CompiledRoutine[]>;
+  private readonly hand: Hand;
+  private readonly chunks: number;
+  private readonly base: number;
+  private epoch = 0;
+
+  constructor(
+    private readonly heap: Heap,
+    module: WebAssembly.Module,
+    layout: Layout,
+    helpers: readonly Helper[],
+  ) {
+    const { chunkRows, rowStride } = layout;
+    this.chunks = chunkRows.length - 1;
+    this.base = layout.control / 4;
+    this.threads = Math.min(1 + helpers.length, this.chunks);
+    for (let chunk = 0; chunk < this.chunks; chunk++) {
+      heap.ints[this.at(chunk) + control.FIRST_CELL] = 4 * rowStride * chunkRows[chunk];
+      heap.ints[this.at(chunk) + control.CELL_COUNT] = rowStride * (chunkRows[chunk + 1] - chunkRows[chunk]);
+    }
+    const job = {
+      memory: heap.memory,
+      module,
+      control: layout.control,
+      chunks: this.chunks,
+      threads: this.threads,
+    };
+    this.hand = new Hand({ ...job, thread: 0 });
+    this.routines = this.hand.routines;
+    for (let thread = 1; thread < this.threads; thread++) helpers[thread - 1].postMessage({ ...job, thread });
+  }
+
+  /** The parity of the last step. */
+  get parity(): number {
+    return this.epoch & 1;
+  }
+
+  /** Stepping need not wait for the helpers to start; a measurement should. */
+  get complete(): boolean {
+    return Atomics.load(this.heap.ints, this.base + control.JOINED) === this.threads - 1;
+  }
+
+  assignRecords(chunk: number, address: number, count: number): void {
+    this.heap.ints[this.at(chunk) + control.FIRST_RECORD] = address;
+    this.heap.ints[this.at(chunk) + control.RECORD_COUNT] = count;
+  }
+
+  step(): void {
+    const { ints } = this.heap;
+    const finishedAt = this.base + control.FINISHED;
+    this.epoch = (this.epoch + 1) & control.EPOCH_MASK;
+    Atomics.store(ints, finishedAt, 0);
+    this.announce(this.epoch);
+    const others = this.chunks - this.hand.work(ints, this.epoch);
+    for (let waited = 0, finished = 0; finished < others; finished = Atomics.load(ints, finishedAt))
+      if (!awaitChange(ints, finishedAt, finished, 1000) && ++waited === PATIENCE)
+        throw new Error('A worker thread stopped in the middle of a step.');
+  }
+
+  dismiss(): void {
+    this.announce(control.DISMISSED);
+  }
+
+  private announce(epoch: number): void {
+    if (this.threads === 1) return;
+    Atomics.store(this.heap.ints, this.base + control.EPOCH, epoch);
+    Atomics.notify(this.heap.ints, this.base + control.EPOCH);
+  }
+
+  private at(chunk: number): number {
+    return this.base + control.CHUNKS + control.LINE * chunk;
+  }
+}

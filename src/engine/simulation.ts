@@ -1,0 +1,222 @@
+/** A running flow. It works in a browser worker and in Node alike, and speaks scene units to the outside. */
+import type { Body } from '../geometry/bodies.ts';
+import { forEachCell, positionOf, type Region, regionAround, wholeGrid } from '../geometry/grid.ts';
+import { boxAround, times } from '../geometry/space.ts';
+import type { Fields } from '../measure/fields.ts';
+import { COLLISIONS, ratesFor } from '../physics/collisions/index.ts';
+import { SOUND_SPEED } from '../physics/lattice.ts';
+import type { Plan } from '../scene/plan.ts';
+import { latticeSpeedFor, type Units, unitsFor } from '../scene/units.ts';
+import { Cells } from './cells.ts';
+import { ForceGauge, type Load } from './forces.ts';
+import { Governor, inletState } from './governor.ts';
+import { Divergence, type Health } from './health.ts';
+import { Heap } from './heap.ts';
+import { moduleFor } from './kernels.ts';
+import { Layout, PARAMETERS } from './layout.ts';
+import { type Helper, Pool } from './pool.ts';
+import { RecordTable } from './record-table.ts';
+import { RECORD_BYTES } from './records.ts';
+import { carriedFlow, type Puff, PUFF_REACH, puffVelocity, startingFlow } from './start.ts';
+import { Variants } from './variants.ts';
+import { Walls } from './walls.ts';
+
+export interface SimulationOptions {
+  readonly helpers?: readonly Helper[];
+  /** A flow to go on from, instead of the scene's start. */
+  readonly from?: { readonly fields: Fields; readonly time: number };
+}
+
+/** Steps between looks at the whole flow. The count is fixed, so that results do not depend on how a run is batched. */
+export const SURVEY_INTERVAL = 128;
+/** The time constant, in L/U, with which a new wall takes hold. */
+const EASING_TIME = 0.25;
+const FORCE_PARAMETERS = [PARAMETERS.forceX, PARAMETERS.forceY, PARAMETERS.forceZ];
+
+export class Simulation {
+  steps = 0;
+  units: Units;
+  health: Health = { mach: 0, capped: false, inlet: 'free', slowdown: 1 };
+  readonly cells: Cells;
+  readonly pool: Pool;
+  private readonly heap: Heap;
+  private readonly layout: Layout;
+  private readonly table: RecordTable;
+  private readonly walls: Walls;
+  private readonly gauge: ForceGauge;
+  private readonly governor = new Governor();
+  /** The time at which the time step last changed, and the step count then. */
+  private epoch = { time: 0, steps: 0 };
+  /** Whether cells or records have changed since the links last took their populations. */
+  private disturbed = true;
+
+  constructor(
+    public plan: Plan,
+    { helpers = [], from }: SimulationOptions = {},
+  ) {
+    const { scene, grid, lattice } = plan;
+    // A wet node reads the next row or plane inward, so that must belong to the same thread.
+    const rowsTogether =
+      scene.method.sides === 'bounce-back' ? 1 : 2 * (grid.shape.length === 3 ? grid.shape[1] : 1);
+    const layout = (this.layout = new Layout(grid, lattice, rowsTogether));
+    const variants = new Variants(plan);
+    const shared = helpers.length > 0;
+    this.heap = new Heap(
+      layout.records,
+      layout.records + layout.paddedCells * lattice.velocities.length * RECORD_BYTES,
+      shared,
+    );
+    this.pool = new Pool(this.heap, moduleFor(plan, layout, variants.list, shared), layout, helpers);
+    this.cells = new Cells(this.heap, layout, this.pool);
+    this.table = new RecordTable(this.heap, layout, this.pool);
+    this.gauge = new ForceGauge(this.table, grid);
+    this.walls = new Walls(plan, layout, this.cells, this.table, variants);
+    this.epoch.time = from?.time ?? 0;
+    this.units = unitsFor(scene.flow.reynolds, grid.resolution, latticeSpeedFor(scene, grid.resolution));
+    this.setParameters();
+
+    this.walls.reshape(scene.obstacles);
+    const { speed } = this.units;
+    const flowAt = from
+      ? carriedFlow(plan, from.fields)
+      : startingFlow(plan, this.walls.raster, this.walls.boundary);
+    forEachCell(wholeGrid(grid), (cell) => {
+      const { pressure, velocity } = flowAt(cell);
+      this.cells.set(cell, { pressure: pressure * speed ** 2, velocity: times(velocity, speed) });
+    });
+    if (!from) for (const puff of scene.start.puffs) this.puff(puff);
+    this.walls.relink(speed);
+  }
+
+  get time(): number {
+    return this.epoch.time + (this.steps - this.epoch.steps) * this.units.timeStep;
+  }
+
+  get bodies(): readonly Body[] {
+    return this.walls.raster.bodies;
+  }
+
+  /** The engine's memory: everything the kernels touch, and the solid mask that edits consult. */
+  get bytes(): number {
+    return this.heap.bytes.length + this.walls.raster.solid.length;
+  }
+
+  /** Throws a `Divergence` if the flow stops being finite. */
+  advance(steps: number): void {
+    if (this.disturbed) this.resend();
+    for (let k = 0; k < steps; k++) {
+      if (this.plan.scene.flow.pulse) this.setDrive();
+      this.pool.step();
+      if (++this.steps % SURVEY_INTERVAL === 0) this.review();
+    }
+  }
+
+  /** Takes on a changed scene without a restart. The plan's structure must be the same. */
+  update(plan: Plan): void {
+    const reshaped = plan.scene.obstacles !== this.plan.scene.obstacles;
+    const wasChosen = this.plan.scene.method.latticeSpeed !== undefined;
+    this.plan = plan;
+    // The speed drops at once if it must, but rises only as the governor allows.
+    const nominal = latticeSpeedFor(plan.scene, plan.grid.resolution);
+    const chosen = wasChosen || plan.scene.method.latticeSpeed !== undefined;
+    this.setSpeed(chosen ? nominal : Math.min(nominal, this.units.speed));
+    if (!reshaped) return;
+    this.walls.reshape(plan.scene.obstacles);
+    this.walls.relink(this.units.speed);
+  }
+
+  puff(puff: Puff): void {
+    const { grid } = this.plan;
+    forEachCell(regionAround(grid, boxAround([puff.at], PUFF_REACH * puff.radius), 0), (cell) =>
+      this.cells.push(cell, times(puffVelocity(puff, positionOf(grid, cell)), this.units.speed)),
+    );
+    this.disturbed = true;
+  }
+
+  fields(region: Region = wholeGrid(this.plan.grid), buffer?: ArrayBuffer): Fields {
+    return this.cells.fields(region, this.units.speed, buffer);
+  }
+
+  /** The mean load on each body since this was last asked. */
+  takeLoads(): Map<string, Load> {
+    this.gauge.collect(this.steps, this.units);
+    return this.gauge.take(this.bodies);
+  }
+
+  /** Throws a `Divergence` unless the flow is sound. Returns its peak speed and whether the speed cap is acting. */
+  check(): { peakSpeed: number; capped: boolean } {
+    const { peakSpeed, peakComponent, finite } = this.cells.survey();
+    if (!finite || peakSpeed > 1) throw new Divergence(this.plan, this.units, this.time);
+    const { speedCap = Infinity } = COLLISIONS[this.plan.scene.method.collision];
+    return { peakSpeed, capped: peakComponent > 0.999 * speedCap };
+  }
+
+  /** Frees the helpers for another simulation. */
+  dispose(): void {
+    this.pool.dismiss();
+  }
+
+  private review(): void {
+    const { scene, grid } = this.plan;
+    const { peakSpeed, capped } = this.check();
+    const inletExcess = this.walls.inletExcess();
+    const nominal = latticeSpeedFor(scene, grid.resolution);
+    this.health = {
+      mach: peakSpeed / SOUND_SPEED,
+      capped,
+      inlet: inletState(inletExcess),
+      slowdown: nominal / this.units.speed,
+    };
+    if (scene.method.latticeSpeed !== undefined) return;
+    const speed = this.governor.advise(this.units.speed, nominal, { peakSpeed, inletExcess });
+    if (speed === this.units.speed) return;
+    this.setSpeed(speed);
+    this.resend();
+  }
+
+  private setSpeed(speed: number): void {
+    this.gauge.collect(this.steps, this.units);
+    if (speed !== this.units.speed) {
+      this.cells.rescale(speed / this.units.speed);
+      this.table.rescale(speed / this.units.speed);
+    }
+    this.epoch = { time: this.time, steps: this.steps };
+    this.units = unitsFor(this.plan.scene.flow.reynolds, this.plan.grid.resolution, speed);
+    this.setParameters();
+    this.disturbed = true;
+  }
+
+  private setParameters(): void {
+    const { method } = this.plan.scene;
+    const { tau, speed, timeStep } = this.units;
+    const rates = ratesFor(COLLISIONS[method.collision], tau, method.rates);
+    const values = {
+      ...rates,
+      smagorinsky: method.smagorinsky,
+      latticeSpeed: speed,
+      fade: Math.exp(-timeStep / EASING_TIME),
+    };
+    for (const [name, value] of Object.entries(values))
+      this.heap.floats[PARAMETERS[name as keyof typeof values]] = value;
+    this.setDrive();
+  }
+
+  /** Sets what varies with time, for the coming step. */
+  private setDrive(): void {
+    const { pulse, force } = this.plan.scene.flow;
+    const { speed, timeStep } = this.units;
+    const strength = pulse
+      ? pulse.mean + pulse.amplitude * Math.sin((2 * Math.PI * (this.time + timeStep)) / pulse.period)
+      : 1;
+    this.heap.floats[PARAMETERS.pulse] = strength;
+    if (force)
+      for (let axis = 0; axis < force.length; axis++)
+        this.heap.floats[FORCE_PARAMETERS[axis]] = strength * force[axis] * speed * timeStep;
+  }
+
+  /** Lets every link take its populations again, as it does at the end of a step. */
+  private resend(): void {
+    this.cells.routine('leave')(this.table.count, this.layout.records);
+    this.disturbed = false;
+  }
+}

@@ -1,0 +1,127 @@
+/** Decides which rule handles a link or a node, and lists every rule that a plan can need, for the generator. */
+import { minus } from '../geometry/space.ts';
+import { axes, SOUND_SPEED, type Vector } from '../physics/lattice.ts';
+import { bounceBack, inlet, type LinkRule, open, relay, WALLS, type WallScheme } from '../physics/links.ts';
+import type { Plan } from '../scene/plan.ts';
+import { isWet, type PlacedSide, sideVelocity, streamSource } from '../scene/sides.ts';
+
+export type Variant =
+  /** `exchanges` marks the links that total their momentum, as a body's must. */
+  | { readonly kind: 'link'; readonly rule: LinkRule; readonly i: number; readonly exchanges?: boolean }
+  /** Sends to a partner and takes nothing back. */
+  | { readonly kind: 'courier'; readonly rule: LinkRule; readonly i: number }
+  | { readonly kind: 'node'; readonly outward: Vector; readonly side: PlacedSide };
+
+/** What becomes of a link that leaves the domain. */
+export interface Crossing {
+  readonly side: PlacedSide;
+  readonly variant: number;
+  /** For a link with a partner: the direction in which its population goes on. */
+  readonly onward?: Vector;
+}
+
+export type WallRole = 'near' | 'far' | 'halfway' | 'courier';
+
+/**
+ * At an edge or corner the first of these decides. Inlets come first, so that they deliver their whole flow; a lid
+ * yields to a wall at rest, as the benchmark solutions for the cavity assume.
+ */
+function rank(side: PlacedSide): number {
+  const moving = side.type === 'wall' && side.velocity?.some((u) => u !== 0);
+  return ['inlet', 'wall', 'outlet', 'open', 'slip', 'periodic'].indexOf(side.type) + (moving ? 0.5 : 0);
+}
+
+/** In sound crossings per step. Lower lets the pressure wander; higher sends slow waves back. */
+const OPENING_STIFFNESS = 0.6;
+/** Per step. A side with a set pressure holds it firmly, or its impedance would delay the flow that it drives. */
+const SET_PRESSURE_RATE = 0.02;
+
+export class Variants {
+  readonly list: Variant[] = [];
+  readonly scheme: WallScheme;
+  private readonly byName = new Map<string, number>();
+  private readonly crossings = new Map<string, Crossing | undefined>();
+
+  constructor(private readonly plan: Plan) {
+    this.scheme = WALLS[plan.scene.method.walls];
+    const { lattice } = plan;
+    for (let i = 1; i < lattice.velocities.length; i++) {
+      for (const role of ['near', 'far', 'halfway'] as const) this.wall(role, i);
+      if (this.scheme.courier) this.wall('courier', i);
+    }
+    let corners: Vector[] = [[]];
+    for (const _ of axes(lattice))
+      corners = corners.flatMap((corner) => [0, -1, 1].map((x) => [...corner, x]));
+    for (const outward of corners.slice(1)) {
+      this.node(outward);
+      for (const [i, c] of lattice.velocities.entries())
+        if (outward.every((x, axis) => x === 0 || x === c[axis])) this.crossing(i, outward);
+    }
+  }
+
+  wall(role: WallRole, i: number): number {
+    const rule = role === 'halfway' ? bounceBack : this.scheme[role]!;
+    const variant: Variant =
+      role === 'courier' ? { kind: role, rule, i } : { kind: 'link', rule, i, exchanges: true };
+    return this.register(`${rule === bounceBack ? 'halfway' : role} ${i}`, variant);
+  }
+
+  /** `outward` says, for each axis, through which side the link leaves. Undefined where a wet node fills the gap. */
+  crossing(i: number, outward: Vector): Crossing | undefined {
+    const name = `${i} ${outward.join()}`;
+    if (!this.crossings.has(name)) this.crossings.set(name, this.classify(i, this.sidesAt(outward)));
+    return this.crossings.get(name);
+  }
+
+  /** The rule for a cell that touches these sides, if any of them is wet. */
+  node(touching: Vector): { variant: number; side: PlacedSide } | undefined {
+    const wet = this.sidesAt(touching).filter((side) => isWet(this.plan.scene, side));
+    if (wet.length === 0) return undefined;
+    const outward = touching.map((x, axis) => (wet.some((side) => side.axis === axis) ? x : 0));
+    // A node on a wall keeps to the wall, even at an inlet.
+    const side = wet.find(({ type }) => type === 'wall') ?? wet[0];
+    return { variant: this.register(`node ${outward.join()}`, { kind: 'node', outward, side }), side };
+  }
+
+  private sidesAt(outward: Vector): PlacedSide[] {
+    return this.plan.sides
+      .filter((side) => outward[side.axis] === side.outward)
+      .sort((a, b) => rank(a) - rank(b));
+  }
+
+  private classify(i: number, crossed: readonly PlacedSide[]): Crossing | undefined {
+    const { scene, lattice, grid, sides } = this.plan;
+    if (crossed.some((side) => isWet(scene, side))) return undefined;
+    const [side] = crossed;
+    const link = (name: string, rule: LinkRule): number =>
+      this.register(`${name} ${i}`, { kind: 'link', rule, i });
+    if (side.type === 'wall') return { side, variant: this.wall('halfway', i) };
+    if (side.type === 'inlet') return { side, variant: link('inlet', inlet) };
+
+    const c = lattice.velocities[i];
+    const onward = minus(
+      c,
+      c.map((x, axis) => (crossed.some((s) => s.axis === axis && s.type !== 'periodic') ? 2 * x : 0)),
+    );
+    if (side.type === 'slip' || side.type === 'periodic')
+      return { side, variant: link('relay', relay), onward };
+    const source = side.type === 'open' && !side.velocity ? (streamSource(sides) ?? side) : side;
+    const pressure = side.type === 'outlet' ? side.pressure : undefined;
+    const rule = open({
+      axis: side.axis,
+      inward: lattice.find(onward),
+      farField: sideVelocity(source, lattice.dimension),
+      pressure,
+      rate:
+        pressure === undefined
+          ? Math.min((OPENING_STIFFNESS * SOUND_SPEED) / grid.shape[side.axis], SET_PRESSURE_RATE)
+          : SET_PRESSURE_RATE,
+    });
+    return { side, variant: link(`${side.name} ${onward.join()}`, rule), onward };
+  }
+
+  private register(name: string, variant: Variant): number {
+    if (!this.byName.has(name)) this.byName.set(name, this.list.push(variant) - 1);
+    return this.byName.get(name)!;
+  }
+}

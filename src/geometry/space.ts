@@ -1,0 +1,41 @@
+/** Points and boxes in two or three dimensions, in units of L. */
+export type Point = readonly number[];
+
+export interface Box {
+  readonly min: Point;
+  readonly max: Point;
+}
+
+export const plus = (a: Point, b: Point): number[] => a.map((x, axis) => x + b[axis]);
+export const minus = (a: Point, b: Point): number[] => a.map((x, axis) => x - b[axis]);
+export const times = (a: Point, factor: number): number[] => a.map((x) => x * factor);
+export const inner = (a: Point, b: Point): number => a.reduce((sum, x, axis) => sum + x * b[axis], 0);
+export const between = (a: Point, b: Point, t: number): number[] => a.map((x, axis) => x + t * (b[axis] - x));
+export const distanceBetween = (a: Point, b: Point): number => Math.hypot(...minus(a, b));
+
+export const radians = (angle: number): number => (angle * Math.PI) / 180;
+export const degrees = (angle: number): number => (angle * 180) / Math.PI;
+
+/** Turns a vector anticlockwise about z. */
+export function turned([x, y, ...rest]: Point, angleInDegrees: number): number[] {
+  const [cos, sin] = [Math.cos(radians(angleInDegrees)), Math.sin(radians(angleInDegrees))];
+  return [cos * x - sin * y, sin * x + cos * y, ...rest];
+}
+
+export function boxAround(points: readonly Point[], margin = 0): Box {
+  return {
+    min: points[0].map((_, axis) => points.reduce((least, p) => Math.min(least, p[axis]), Infinity) - margin),
+    max: points[0].map((_, axis) => points.reduce((most, p) => Math.max(most, p[axis]), -Infinity) + margin),
+  };
+}
+
+export const unite = (boxes: readonly Box[]): Box => boxAround(boxes.flatMap((box) => [box.min, box.max]));
+export const middleOf = (box: Box): number[] => between(box.min, box.max, 0.5);
+
+/** A box with fewer axes than the other has no end along those it lacks. */
+export function overlap(a: Box, b: Box): boolean {
+  const shared = Math.min(a.min.length, b.min.length);
+  for (let axis = 0; axis < shared; axis++)
+    if (a.min[axis] > b.max[axis] || b.min[axis] > a.max[axis]) return false;
+  return true;
+}

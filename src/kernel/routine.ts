@@ -1,0 +1,28 @@
+import type { Expr, Place } from './expr.ts';
+
+export interface Store {
+  readonly to: Place;
+  readonly value: Expr;
+}
+
+/** Stores whose values are all computed from memory as it was before the first of them, so they may work in place. */
+export type Block = readonly Store[];
+
+/** One block for each value of an integer in memory. */
+export interface Choice {
+  readonly by: Place;
+  readonly cases: readonly Block[];
+}
+
+/** A loop over items in memory. Compiled, it is called as `routine(count, ...cursors)`. */
+export interface Routine {
+  /** Items handled at once. The count must be a multiple of it. */
+  readonly lanes: 1 | 4;
+  /** The pointers that the caller passes, in order, each with the bytes it advances per item. The first must advance. */
+  readonly cursors: Readonly<Record<string, number>>;
+  /** Further pointers, read from memory for each item. */
+  readonly pointers?: Readonly<Record<string, Place>>;
+  readonly body: Block | Choice;
+}
+
+export type CompiledRoutine = (count: number, ...cursors: number[]) => void;

@@ -1,0 +1,85 @@
+import { add, clamp, div, type Expr, mul, neg, sub } from '../../kernel/expr.ts';
+import { type Fluid, stateFromMomentum } from '../equilibrium.ts';
+import { axes } from '../lattice.ts';
+import { type Collision, magicRate, type Rates } from './collision.ts';
+import { fromHermite, indexOfPowers, powersAt, shifted, toHermite } from './hermite.ts';
+
+/**
+ * Relaxes the moments seen by an observer moving with the fluid; their equilibria are all zero.
+ * With `cumulants`, fourth-order moments relax toward their products of stresses instead.
+ */
+function relaxInMovingFrame(
+  fluid: Fluid,
+  f: readonly Expr[],
+  rates: Rates,
+  { cumulants = false, speedCap }: { cumulants?: boolean; speedCap?: number },
+): Expr[] {
+  const { lattice, equilibrium } = fluid;
+  const index = (...factors: number[]): number =>
+    indexOfPowers(
+      lattice,
+      axes(lattice).map((axis) => factors.filter((factor) => factor === axis).length),
+    );
+  const hermite = toHermite(lattice, f);
+  const { excess, rho, u, momentum } = stateFromMomentum(
+    fluid,
+    hermite[0],
+    axes(lattice).map((a) => hermite[index(a)]),
+  );
+  const frame = u.map((x) => (equilibrium.inertial ? x : 0));
+  const before = shifted(lattice, hermite.with(0, rho), frame.map(neg));
+
+  const after: Expr[] = [rho];
+  const kept = (rate: Expr): Expr => sub(1, rate);
+  const trace = add(...axes(lattice).map((a) => before[index(a, a)]));
+  const traceCorrection = mul(1 / lattice.dimension, sub(rates.shear, rates.bulk), trace);
+  /** The part of ⟨abcd⟩ that pairs of stresses account for. */
+  const paired = (m: readonly Expr[], [a, b, c, d]: number[]): Expr => {
+    const product = (p: number, q: number, r: number, s: number): Expr => mul(m[index(p, q)], m[index(r, s)]);
+    return div(add(product(a, b, c, d), product(a, c, b, d), product(a, d, b, c)), rho);
+  };
+  const factorsAt = (i: number): number[] =>
+    powersAt(lattice, i).flatMap((power, axis) => Array.from({ length: power }, () => axis));
+  const byOrder = [...f.keys()].slice(1).sort((i, j) => factorsAt(i).length - factorsAt(j).length);
+  for (const i of byOrder) {
+    const factors = factorsAt(i);
+    const order = factors.length;
+    if (order === 1) after[i] = equilibrium.inertial ? 0 : momentum[factors[0]];
+    else if (order === 2)
+      after[i] = add(mul(kept(rates.shear), before[i]), factors[0] === factors[1] ? traceCorrection : 0);
+    else if (order === 4 && cumulants && equilibrium.inertial)
+      after[i] = add(
+        paired(after, factors),
+        mul(kept(rates.fourth), sub(before[i], paired(before, factors))),
+      );
+    else after[i] = mul(kept(order % 2 === 1 ? rates.third : rates.fourth), before[i]);
+  }
+
+  const leaving = speedCap === undefined ? frame : frame.map((x) => clamp(x, -speedCap, speedCap));
+  return fromHermite(lattice, shifted(lattice, after, leaving).with(0, excess));
+}
+
+/** Geier et al. 2015, with cumulants through fourth order. */
+export const cumulant: Collision = {
+  label: 'Cumulant',
+  tunable: ['bulk', 'third', 'fourth'],
+  collide: (fluid, f, rates) => relaxInMovingFrame(fluid, f, rates, { cumulants: true }),
+};
+
+/** Past this, in cells per step, the lattice cannot carry a jet, whatever the viscosity. */
+const SPEED_CAP = 0.35;
+
+/**
+ * Central moments with a speed cap as the last resort. At low viscosity the free rates are 1, which damps what the
+ * grid cannot resolve; at high viscosity they become TRT's, which keeps walls where they belong in creeping flow.
+ */
+export const auto: Collision = {
+  label: 'Automatic',
+  tunable: [],
+  defaultRates(tau) {
+    const even = Math.min(1, 1 / tau);
+    return { bulk: even, third: Math.max(1, magicRate(tau)), fourth: even };
+  },
+  speedCap: SPEED_CAP,
+  collide: (fluid, f, rates) => relaxInMovingFrame(fluid, f, rates, { speedCap: SPEED_CAP }),
+};

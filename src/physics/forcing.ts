@@ -1,0 +1,67 @@
+/** Ways to add a body force to any collision (Krüger et al. 2017, chapter 6). Each adds exactly F to the momentum. */
+import { add, div, dot, type Expr, mul, sub } from '../kernel/expr.ts';
+import {
+  equilibriumOf,
+  type FlowState,
+  type Fluid,
+  fromParts,
+  moments,
+  stateFromMomentum,
+} from './equilibrium.ts';
+
+interface ForcedCell {
+  readonly fluid: Fluid;
+  readonly f: readonly Expr[];
+  readonly force: readonly Expr[];
+  readonly omega: Expr;
+  readonly collide: (f: readonly Expr[]) => Expr[];
+}
+
+export interface Forcing {
+  readonly label: string;
+  apply(cell: ForcedCell): Expr[];
+}
+
+/** The state after the force has acted for `steps`. */
+export const pushed = (fluid: Fluid, state: FlowState, force: readonly Expr[], steps: Expr): FlowState =>
+  stateFromMomentum(
+    fluid,
+    state.excess,
+    state.momentum.map((j, axis) => add(j, mul(steps, force[axis]))),
+  );
+
+/** Collides, then adds the change in equilibrium over `steps` of the force, divided by `steps`. */
+function byEquilibriumDifference({ fluid, f, force, collide }: ForcedCell, steps: Expr): Expr[] {
+  const state = moments(fluid, f);
+  const before = equilibriumOf(fluid, state, div(1, steps));
+  const after = equilibriumOf(fluid, pushed(fluid, state, force, steps), div(1, steps));
+  return collide(f).map((fi, i) => add(fi, sub(after[i], before[i])));
+}
+
+export const FORCINGS = {
+  guo: {
+    label: 'Guo',
+    // Half the source before the collision and half after gives each moment its factor 1 - ω/2, whatever the operator.
+    apply({ fluid, f, force, collide }) {
+      const { velocities, weights } = fluid.lattice;
+      const u = pushed(fluid, moments(fluid, f), force, 0.5).u.map((x) =>
+        fluid.equilibrium.inertial ? x : 0,
+      );
+      const along = (i: number): Expr => dot(velocities[i], force);
+      const half = fromParts(
+        fluid.lattice,
+        (i) =>
+          sub(mul(4.5 * weights[i], along(i), dot(velocities[i], u)), mul(1.5 * weights[i], dot(u, force))),
+        (i) => mul(1.5 * weights[i], along(i)),
+      );
+      return collide(f.map((fi, i) => add(fi, half[i]))).map((fi, i) => add(fi, half[i]));
+    },
+  },
+  'velocity-shift': {
+    label: 'Velocity shift',
+    apply: (cell) => byEquilibriumDifference(cell, div(1, cell.omega)),
+  },
+  'exact-difference': { label: 'Exact difference', apply: (cell) => byEquilibriumDifference(cell, 1) },
+} satisfies Record<string, Forcing>;
+
+export type ForcingName = keyof typeof FORCINGS;

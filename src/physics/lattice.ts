@@ -1,0 +1,51 @@
+export type Vector = readonly number[];
+
+export interface Lattice {
+  readonly name: string;
+  readonly dimension: number;
+  /** The rest velocity comes first. */
+  readonly velocities: readonly Vector[];
+  readonly weights: readonly number[];
+  readonly opposite: readonly number[];
+  /** One direction of each opposite pair; the rest direction is in none. */
+  readonly pairs: readonly number[];
+  /** The index of a velocity, or -1 when the lattice lacks it. */
+  find(velocity: Vector): number;
+}
+
+/** The speed of sound on every lattice here, in cells per step. */
+export const SOUND_SPEED = Math.sqrt(1 / 3);
+
+/** A lattice is its weights by squared speed; everything else follows. */
+function lattice(dimension: number, weightBySquaredSpeed: readonly number[]): Lattice {
+  const squared = (c: Vector): number => c.reduce((sum, x) => sum + x * x, 0);
+  let cube: Vector[] = [[]];
+  for (let axis = 0; axis < dimension; axis++) cube = [0, 1, -1].flatMap((x) => cube.map((c) => [...c, x]));
+  const velocities = cube
+    .filter((c) => weightBySquaredSpeed[squared(c)] > 0)
+    .sort((a, b) => squared(a) - squared(b));
+  const find = (velocity: Vector): number =>
+    velocities.findIndex((c) => c.every((x, axis) => x === velocity[axis]));
+  const opposite = velocities.map((c) => find(c.map((x) => -x)));
+  return {
+    name: `D${dimension}Q${velocities.length}`,
+    dimension,
+    velocities,
+    weights: velocities.map((c) => weightBySquaredSpeed[squared(c)]),
+    opposite,
+    pairs: [...velocities.keys()].filter((i) => i < opposite[i]),
+    find,
+  };
+}
+
+/** Weights from Krüger et al. 2017, table 3.1. */
+export const LATTICES = {
+  D2Q9: lattice(2, [4 / 9, 1 / 9, 1 / 36]),
+  D3Q19: lattice(3, [1 / 3, 1 / 18, 1 / 36]),
+  D3Q27: lattice(3, [8 / 27, 2 / 27, 1 / 54, 1 / 216]),
+};
+
+export type LatticeName = keyof typeof LATTICES;
+
+export const axes = ({ dimension }: { readonly dimension: number }): number[] =>
+  Array.from({ length: dimension }, (_, axis) => axis);

@@ -1,0 +1,81 @@
+/** From a scene to what the engine needs before it can allocate: a grid and a lattice. */
+import { cellCount, type Grid } from '../geometry/grid.ts';
+import { type Lattice, LATTICES } from '../physics/lattice.ts';
+import { InputError, type Scene } from './scene.ts';
+import { isWet, type PlacedSide, placedSides } from './sides.ts';
+
+/** The most that a grid's populations may take. The rest of a 32-bit address space is left for walls. */
+export const MEMORY_LIMIT = 1.5 * 2 ** 30;
+const MIN_CELLS_ACROSS = 3;
+/** The cells that `"auto"` aims for where there is no device to fit. */
+const DEFAULT_CELLS = 100_000;
+
+export interface Plan {
+  readonly scene: Scene;
+  readonly grid: Grid;
+  readonly lattice: Lattice;
+  readonly sides: readonly PlacedSide[];
+  /** Equal for plans that a running simulation can switch between; other changes need new kernels or a new grid. */
+  readonly structure: string;
+}
+
+function gridFor(scene: Scene, resolution: number): Grid {
+  const gaps = placedSides(scene).map((side) => (isWet(scene, side) ? 0 : 0.5));
+  return {
+    resolution,
+    shape: scene.domain.size.map(
+      (size, axis) => Math.round(size * resolution - gaps[2 * axis] - gaps[2 * axis + 1]) + 1,
+    ),
+    offset: scene.domain.size.map((_, axis) => gaps[2 * axis]),
+  };
+}
+
+/** A resolution that gives about so many cells; a multiple of four where it can be, so that sides fall on cell edges. */
+export function resolutionForCells({ domain: { size } }: Scene, cells: number): number {
+  const volume = size.reduce((product, x) => product * x);
+  const exact = Math.max((cells / volume) ** (1 / size.length), (2 * MIN_CELLS_ACROSS) / Math.min(...size));
+  if (exact < 4) return Number(exact.toPrecision(2));
+  return exact < 12 ? Math.round(exact / 2) * 2 : Math.round(exact / 4) * 4;
+}
+
+function checkFits(scene: Scene, grid: Grid, lattice: Lattice): void {
+  const bytes = ({ shape }: Grid): number =>
+    cellCount({ shape: shape.with(0, Math.ceil(shape[0] / 4) * 4) }) * 4 * lattice.velocities.length;
+  const describe = ({ shape }: Grid): string => `${shape.join(' × ')} cells`;
+  if (Math.min(...grid.shape) < MIN_CELLS_ACROSS) {
+    const least = Math.ceil(MIN_CELLS_ACROSS / Math.min(...scene.domain.size));
+    throw new InputError(
+      `domain.resolution ${grid.resolution} gives only ${describe(grid)}. Use at least ${least}.`,
+    );
+  }
+  if (bytes(grid) <= MEMORY_LIMIT) return;
+  let [fits, fails] = [0, Math.min(grid.resolution, 1e15)];
+  for (let halvings = 0; halvings < 100; halvings++) {
+    const middle = (fits + fails) / 2;
+    if (bytes(gridFor(scene, middle)) <= MEMORY_LIMIT) fits = middle;
+    else fails = middle;
+  }
+  const unit = fits >= 1 ? 1 : 10 ** Math.floor(Math.log10(fits));
+  const largest = gridFor(scene, Number((Math.floor(fits / unit) * unit).toPrecision(12)));
+  throw new InputError(
+    `domain.resolution ${grid.resolution} gives ${describe(grid)}, past the memory limit of ${MEMORY_LIMIT / 2 ** 30} GiB. ` +
+      `The largest that fits is ${largest.resolution} (${describe(largest)}).`,
+  );
+}
+
+/** `resolution` overrides the scene's. */
+export function planScene(scene: Scene, resolution = scene.domain.resolution): Plan {
+  const { method, flow } = scene;
+  const lattice = LATTICES[method.lattice ?? (scene.domain.size.length === 2 ? 'D2Q9' : 'D3Q19')];
+  const grid = gridFor(scene, resolution === 'auto' ? resolutionForCells(scene, DEFAULT_CELLS) : resolution);
+  checkFits(scene, grid, lattice);
+  const sides = placedSides(scene);
+  const kernels = [
+    method.collision,
+    method.equilibrium,
+    method.smagorinsky > 0,
+    flow.force && method.forcing,
+  ];
+  const structure = JSON.stringify([grid, lattice.name, sides, kernels, method.walls, method.sides]);
+  return { scene, grid, lattice, sides, structure };
+}

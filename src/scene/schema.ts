@@ -1,0 +1,171 @@
+/** The scene: one JSON document that describes an experiment. Lengths are in L, speeds in U and times in L/U. */
+import * as z from 'zod';
+import { COLLISIONS } from '../physics/collisions/index.ts';
+import { EQUILIBRIA } from '../physics/equilibrium.ts';
+import { FORCINGS } from '../physics/forcing.ts';
+import { LATTICES } from '../physics/lattice.ts';
+import { WALLS } from '../physics/links.ts';
+import { NODE_SCHEMES } from '../physics/nodes.ts';
+
+export const SCENE_VERSION = 1;
+export const REYNOLDS_RANGE = { min: 0.01, max: 1e6 };
+
+export const keysOf = <Key extends string>(table: Record<Key, unknown>): Key[] => Object.keys(table) as Key[];
+
+const coordinate = z.number().min(-1e6).max(1e6);
+const length = z.number().positive().max(1e6);
+const angle = z.number().min(-360).max(360).default(0);
+const flat = z.array(coordinate).length(2);
+const solid = z.array(coordinate).length(3);
+const vector = z.array(coordinate).min(2).max(3);
+const velocity = z.array(z.number().min(-100).max(100)).min(2).max(3);
+const id = z.string().min(1).max(100);
+const text = z.string().max(2000);
+
+const side = z.discriminatedUnion('type', [
+  z.strictObject({
+    type: z.literal('inlet'),
+    /** The mean over the inlet. */
+    speed: z.number().min(0).max(100).default(1),
+    profile: z.enum(['uniform', 'parabolic']).default('uniform'),
+  }),
+  z.strictObject({ type: z.literal('outlet'), pressure: coordinate.optional() }),
+  z.strictObject({ type: z.literal('wall'), velocity: velocity.optional() }),
+  z.strictObject({ type: z.literal('slip') }),
+  z.strictObject({ type: z.literal('periodic') }),
+  z.strictObject({ type: z.literal('open'), velocity: velocity.optional() }),
+]);
+
+const role = {
+  id: id.optional(),
+  partOf: id.optional(),
+  erase: z.boolean().optional(),
+  spin: z.number().min(-1000).max(1000).optional(),
+  referenceArea: length.optional(),
+};
+
+const obstacle = z.discriminatedUnion('shape', [
+  z.strictObject({ ...role, shape: z.literal('circle'), center: flat, radius: length }),
+  z.strictObject({ ...role, shape: z.literal('sphere'), center: solid, radius: length }),
+  z.strictObject({
+    ...role,
+    shape: z.literal('rectangle'),
+    center: flat,
+    size: z.array(length).length(2),
+    angle,
+  }),
+  z.strictObject({ ...role, shape: z.literal('box'), center: solid, size: z.array(length).length(3), angle }),
+  z.strictObject({ ...role, shape: z.literal('polygon'), points: z.array(flat).min(3).max(10_000) }),
+  z.strictObject({
+    ...role,
+    shape: z.literal('stroke'),
+    points: z.array(vector).min(1).max(100_000),
+    radius: length,
+  }),
+  z.strictObject({
+    ...role,
+    shape: z.literal('airfoil'),
+    naca: z
+      .string()
+      .regex(/^\d\d(?!00)\d\d$/, 'must be four digits with some thickness, such as "2412"')
+      .default('0012'),
+    center: flat,
+    chord: length.default(1),
+    angle,
+  }),
+]);
+
+const rate = z.number().gt(0).lt(2).optional();
+
+const method = z.strictObject({
+  collision: z.enum(keysOf(COLLISIONS)).default('auto'),
+  rates: z.strictObject({ bulk: rate, third: rate, fourth: rate }).optional(),
+  smagorinsky: z.number().min(0).max(0.5).default(0),
+  equilibrium: z.enum(keysOf(EQUILIBRIA)).default('incompressible'),
+  forcing: z.enum(keysOf(FORCINGS)).default('guo'),
+  lattice: z.enum(keysOf(LATTICES)).optional(),
+  walls: z.enum(keysOf(WALLS)).default('bouzidi'),
+  sides: z.enum(['bounce-back', ...keysOf(NODE_SCHEMES)]).default('bounce-back'),
+  /** The Mach number of the fastest imposed speed. Errors in unsteady flow go with its square, and cost with its inverse. */
+  mach: z.number().min(0.001).max(0.3).default(0.1),
+  /** Fixes U in cells per step, in place of `mach` and of every automatic adjustment. */
+  latticeSpeed: z.number().min(1e-6).max(0.4).optional(),
+});
+
+export const FIELD_VIEWS = ['speed', 'vorticity', 'pressure'] as const;
+export const OVERLAYS = ['none', 'tracers', 'smoke', 'streamlines', 'arrows'] as const;
+export const REGIME_FAMILIES = ['wake', 'airfoil', 'duct', 'cavity'] as const;
+
+export const sceneSchema = z.strictObject({
+  version: z.literal(SCENE_VERSION).default(SCENE_VERSION),
+  title: text.default('Untitled'),
+  question: text.optional(),
+  domain: z.strictObject({
+    size: z.array(length).min(2).max(3),
+    resolution: z
+      .union([z.literal('auto'), z.number().positive()], 'must be a number of cells per L, or "auto"')
+      .default('auto'),
+  }),
+  flow: z.strictObject({
+    reynolds: z.number().min(REYNOLDS_RANGE.min).max(REYNOLDS_RANGE.max),
+    /** What L stands for, in words. */
+    length: text.optional(),
+    /** An acceleration, in U²/L. */
+    force: vector.optional(),
+    /** Scales inlets, set pressures and the force by mean + amplitude × sin(2πt / period). */
+    pulse: z
+      .strictObject({
+        amplitude: z.number().min(0).max(10),
+        period: length,
+        mean: z.number().min(0).max(10).default(1),
+      })
+      .optional(),
+  }),
+  sides: z
+    .strictObject({ left: side, right: side, bottom: side, top: side, back: side, front: side })
+    .partial()
+    .default({}),
+  obstacles: z.array(obstacle).max(10_000).default([]),
+  probes: z
+    .array(z.strictObject({ id, at: vector }))
+    .max(100)
+    .default([]),
+  /** Lines along which the profile and the flow rate are measured. */
+  lines: z
+    .array(z.strictObject({ id, from: vector, to: vector }))
+    .max(100)
+    .default([]),
+  start: z
+    .strictObject({
+      flow: z.enum(['stream', 'rest', 'taylor-green']).default('stream'),
+      /** Puffs that break a symmetry, so that an instability need not wait for rounding errors. */
+      puffs: z
+        .array(z.strictObject({ at: vector, velocity, radius: length }))
+        .max(100)
+        .default([]),
+    })
+    .prefault({}),
+  method: method.prefault({}),
+  view: z
+    .strictObject({
+      field: z.enum(FIELD_VIEWS).default('vorticity'),
+      overlay: z.enum(OVERLAYS).default('tracers'),
+      /** Playback at normal speed, in L/U a second. */
+      rate: length.optional(),
+      /** The time to run, on a coarse grid, before the first picture. */
+      warmUp: z.number().min(0).max(1000).default(0),
+      regimes: z.enum(REGIME_FAMILIES).default('wake'),
+      /** Never turn the picture to suit a tall window. */
+      upright: z.boolean().default(false),
+    })
+    .prefault({}),
+});
+
+type Parsed = z.output<typeof sceneSchema>;
+
+/** A scene as people write it, with whatever has a default left out. */
+export type SceneInput = z.input<typeof sceneSchema>;
+export type Side = z.output<typeof side>;
+export type SideName = keyof Parsed['sides'];
+export type Method = z.output<typeof method>;
+export type { Parsed as ParsedScene };

@@ -1,0 +1,50 @@
+/** The one home of lattice units. Scenes speak in L and U; here those become cells and steps. */
+import { bodiesOf } from '../geometry/bodies.ts';
+import { minus } from '../geometry/space.ts';
+import { SOUND_SPEED } from '../physics/lattice.ts';
+import type { Scene } from './scene.ts';
+import { placedSides, sideVelocity } from './sides.ts';
+
+/** Beyond this relaxation time the mean free path spans cells, and walls begin to slip. */
+const MAX_TAU = 1.5;
+
+export interface Units {
+  /** U in cells per step. */
+  readonly speed: number;
+  readonly viscosity: number;
+  /** τ = 3ν + ½. */
+  readonly tau: number;
+  /** One step in L/U. */
+  readonly timeStep: number;
+}
+
+export function unitsFor(reynolds: number, resolution: number, speed: number): Units {
+  const viscosity = (speed * resolution) / reynolds;
+  return { speed, viscosity, tau: 3 * viscosity + 0.5, timeStep: speed / resolution };
+}
+
+/** The highest speed that a side or a spinning body imposes, in units of U, and at least 1. */
+export function imposedSpeed(scene: Scene): number {
+  const dimension = scene.domain.size.length;
+  const { mean = 1, amplitude = 0 } = scene.flow.pulse ?? {};
+  const sides = placedSides(scene).map((side) => {
+    const speed = Math.hypot(...sideVelocity(side, dimension));
+    if (side.type !== 'inlet') return speed;
+    return speed * (mean + amplitude) * (side.profile === 'parabolic' ? 1.5 ** (dimension - 1) : 1);
+  });
+  const rims = scene.obstacles.some(({ spin }) => spin)
+    ? bodiesOf(scene.obstacles).map(
+        ({ parts, bounds }) =>
+          (Math.abs(parts[0].spin ?? 0) * Math.max(...minus(bounds.max, bounds.min))) / 2,
+      )
+    : [];
+  return Math.max(1, ...sides, ...rims);
+}
+
+/** U in cells per step: the scene's own choice, or the largest that keeps both Mach number and τ in bounds. */
+export function latticeSpeedFor(scene: Scene, resolution: number): number {
+  const viscous = ((MAX_TAU - 0.5) / 3) * (scene.flow.reynolds / resolution);
+  return (
+    scene.method.latticeSpeed ?? Math.min((scene.method.mach * SOUND_SPEED) / imposedSpeed(scene), viscous)
+  );
+}
