@@ -26,11 +26,13 @@ const parameter = (name: Parameter): Expr => load({ offset: 4 * PARAMETERS[name]
 const field = (name: Field, pointer = 'record'): Place => ({ pointer, offset: 4 * FIELD[name] });
 const sentField = (parity: number): Field => (parity === 0 ? 'sent0' : 'sent1');
 
-function modelOf({ scene: { method, flow }, lattice }: Plan): CellModel {
-  const force = (['forceX', 'forceY', 'forceZ'] as const).slice(0, lattice.dimension).map(parameter);
+export function modelOf({ scene: { method, flow }, lattice }: Plan, parameter: (name: Parameter) => Expr): CellModel {
+  const equilibrium = EQUILIBRIA[method.equilibrium];
+  const { rho } = stateOf({ lattice, equilibrium }, AMBIENT_EXCESS, []);
+  const force = (['forceX', 'forceY', 'forceZ'] as const).slice(0, lattice.dimension).map((name) => mul(rho, parameter(name)));
   return {
     lattice,
-    equilibrium: EQUILIBRIA[method.equilibrium],
+    equilibrium,
     collision: COLLISIONS[method.collision],
     rates: {
       shear: parameter('shear'),
@@ -191,7 +193,7 @@ export function routinesFor(
   layout: Layout,
   variants: readonly Variant[],
 ): Record<string, Routine> {
-  const model = modelOf(plan);
+  const model = modelOf(plan, parameter);
   const entries = [0, 1].flatMap((parity) => {
     const blocks = variants.map((variant) => recordBlocks(plan, model, layout, parity, variant));
     const overRecords = (phase: 'enter' | 'leave'): Routine => ({

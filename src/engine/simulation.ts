@@ -6,8 +6,10 @@ import type { Fields } from '../measure/fields.ts';
 import { COLLISIONS, ratesFor } from '../physics/collisions/index.ts';
 import { SOUND_SPEED } from '../physics/lattice.ts';
 import type { Plan } from '../scene/plan.ts';
+import { type Puff, PUFF_REACH, puffVelocity } from '../scene/start.ts';
 import { latticeSpeedFor, type Units, unitsFor } from '../scene/units.ts';
 import { Cells } from './cells.ts';
+import { type CloseUp, closeUp } from './close-up.ts';
 import { ForceGauge, type Load } from './forces.ts';
 import { Governor, inletState } from './governor.ts';
 import { Divergence, type Health } from './health.ts';
@@ -17,7 +19,7 @@ import { Layout, PARAMETERS } from './layout.ts';
 import { type Helper, Pool } from './pool.ts';
 import { RecordTable } from './record-table.ts';
 import { RECORD_BYTES } from './records.ts';
-import { carriedFlow, type Puff, PUFF_REACH, puffVelocity, startingFlow } from './start.ts';
+import { carriedFlow, startingFlow } from './start.ts';
 import { Variants } from './variants.ts';
 import { Walls } from './walls.ts';
 
@@ -149,6 +151,13 @@ export class Simulation {
     if (!finite || peakSpeed > 1) throw new Divergence(this.plan, this.units, this.time);
     const { speedCap = Infinity } = COLLISIONS[this.plan.scene.method.collision];
     return { peakSpeed, capped: peakComponent > 0.999 * speedCap };
+  }
+
+  /** What the coming step will do to one cell; undefined for a solid one. */
+  closeUp(cell: readonly number[]): CloseUp | undefined {
+    if (this.walls.raster.isSolid(cell)) return undefined;
+    if (this.disturbed) this.resend();
+    return closeUp(this.plan, this.heap, this.layout, this.pool, this.table.count, cell);
   }
 
   /** Frees the helpers for another simulation. */

@@ -1,27 +1,14 @@
-/** Flows to start from, and the puff that a finger gives. Everything here is in scene units. */
+/** The flow in each cell at the start, in scene units. */
 import { positionOf } from '../geometry/grid.ts';
 import type { Raster } from '../geometry/raster.ts';
-import { inner, minus, type Point, times } from '../geometry/space.ts';
+import { times } from '../geometry/space.ts';
 import { type Fields, interpolate, type Reading } from '../measure/fields.ts';
 import type { Plan } from '../scene/plan.ts';
 import { streamSource } from '../scene/sides.ts';
+import { taylorGreen } from '../scene/start.ts';
 import type { Boundary } from './boundary.ts';
 
 export type StartingFlow = (cell: readonly number[]) => Reading;
-
-/** One period of the Taylor-Green vortices across the domain, with a peak speed of 1 in a square. */
-export function taylorGreen(size: Point, [x, y, ...rest]: Point): Reading {
-  const [kx, ky] = size.map((length) => (2 * Math.PI) / length);
-  const ratio = Math.sqrt(ky / kx);
-  return {
-    velocity: [
-      -ratio * Math.cos(kx * x) * Math.sin(ky * y),
-      (Math.sin(kx * x) * Math.cos(ky * y)) / ratio,
-      ...times(rest, 0),
-    ],
-    pressure: -(ratio ** 2 * Math.cos(2 * kx * x) + Math.cos(2 * ky * y) / ratio ** 2) / 4,
-  };
-}
 
 export function startingFlow({ scene, grid, sides }: Plan, raster: Raster, boundary: Boundary): StartingFlow {
   if (scene.start.flow === 'taylor-green')
@@ -59,19 +46,3 @@ export function carriedFlow({ grid }: Plan, fields: Fields): StartingFlow {
   };
 }
 
-export interface Puff {
-  readonly at: Point;
-  /** At its centre. */
-  readonly velocity: Point;
-  readonly radius: number;
-}
-
-/** How far, in radii, a puff is felt. */
-export const PUFF_REACH = 4;
-
-/** A Gaussian vortex pair, or ring in 3D. It has no divergence, so adding it makes no sound. */
-export function puffVelocity({ at, velocity, radius }: Puff, point: Point): number[] {
-  const r = times(minus(point, at), 1 / radius);
-  const [squared, along, k] = [inner(r, r), inner(r, velocity), 1 / (point.length - 1)];
-  return velocity.map((v, axis) => Math.exp(-squared / 2) * (v * (1 - k * squared) + k * along * r[axis]));
-}

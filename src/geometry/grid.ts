@@ -62,3 +62,6 @@ export function forEachCell({ from, to }: Region, visit: (cell: readonly number[
 /** Visits the first cell of each row of a region. */
 export const forEachRow = ({ from, to }: Region, visit: (first: readonly number[]) => void): void =>
   forEachCell({ from, to: to.with(0, Math.min(to[0], from[0] + 1)) }, visit);
+
+export const nearestCell = (grid: Grid, point: Point): number[] =>
+  coordinatesOf(grid, point).map((k, axis) => Math.min(Math.max(Math.round(k), 0), grid.shape[axis] - 1));

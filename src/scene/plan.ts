@@ -79,3 +79,9 @@ export function planScene(scene: Scene, resolution = scene.domain.resolution): P
   const structure = JSON.stringify([grid, lattice.name, sides, kernels, method.walls, method.sides]);
   return { scene, grid, lattice, sides, structure };
 }
+
+/** The same scene on a grid half as fine, or as near to that as still has a few cells across. */
+export function coarsened({ scene, grid }: Plan): Plan {
+  const least = (2 * MIN_CELLS_ACROSS) / Math.min(...scene.domain.size);
+  return planScene(scene, Math.min(grid.resolution, Math.max(grid.resolution / 2, least)));
+}

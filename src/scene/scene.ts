@@ -6,6 +6,8 @@ import { type ParsedScene, SCENE_VERSION, sceneSchema, type SideName } from './s
 
 export type Scene = Omit<ParsedScene, 'obstacles'> & { readonly obstacles: readonly Obstacle[] };
 
+export type Line = Scene['lines'][number];
+
 /** A mistake in what the user gave us. Its message names the field and is fit to show as it is. */
 export class InputError extends Error {}
 

@@ -96,10 +96,16 @@ export const FIELD_VIEWS = ['speed', 'vorticity', 'pressure'] as const;
 export const OVERLAYS = ['none', 'tracers', 'smoke', 'streamlines', 'arrows'] as const;
 export const REGIME_FAMILIES = ['wake', 'airfoil', 'duct', 'cavity'] as const;
 
+export const REFERENCE_NAMES = ['cylinder', 'schafer-turek', 'naca0012', 'cavity', 'poiseuille', 'couette', 'womersley', 'taylor-couette', 'taylor-green'] as const;
+
 export const sceneSchema = z.strictObject({
   version: z.literal(SCENE_VERSION).default(SCENE_VERSION),
   title: text.default('Untitled'),
   question: text.optional(),
+  /** The classical flow whose published or exact results are plotted beside the measured ones. */
+  reference: z.enum(REFERENCE_NAMES).optional(),
+  /** What the scene stands for, in SI units. The speed follows from the Reynolds number. */
+  real: z.strictObject({ density: length, viscosity: length, length }).optional(),
   domain: z.strictObject({
     size: z.array(length).min(2).max(3),
     resolution: z
@@ -165,6 +171,7 @@ type Parsed = z.output<typeof sceneSchema>;
 
 /** A scene as people write it, with whatever has a default left out. */
 export type SceneInput = z.input<typeof sceneSchema>;
+export type ReferenceName = (typeof REFERENCE_NAMES)[number];
 export type Side = z.output<typeof side>;
 export type SideName = keyof Parsed['sides'];
 export type Method = z.output<typeof method>;

@@ -48,3 +48,6 @@ export function latticeSpeedFor(scene: Scene, resolution: number): number {
     scene.method.latticeSpeed ?? Math.min((scene.method.mach * SOUND_SPEED) / imposedSpeed(scene), viscous)
   );
 }
+
+/** L/U a second at normal speed. Unless the scene says otherwise, the stream crosses it in six seconds. */
+export const playbackRate = ({ view, domain }: Scene): number => view.rate ?? domain.size[0] / 6;

@@ -11,6 +11,8 @@ export interface Rates<T = Expr> {
 
 export interface Collision {
   readonly label: string;
+  /** What it does, in TeX. */
+  readonly formula: string;
   /** The rates besides `shear` that the operator reads. */
   readonly tunable: readonly Exclude<keyof Rates, 'shear'>[];
   /** Its own choice of those for a relaxation time. */

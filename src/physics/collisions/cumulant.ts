@@ -62,6 +62,7 @@ function relaxInMovingFrame(
 /** Geier et al. 2015, with cumulants through fourth order. */
 export const cumulant: Collision = {
   label: 'Cumulant',
+ formula: String.raw`C_{ab}^* = C_{ab} - \omega_{a+b} (C_{ab} - C_{ab}^{eq}), \quad \omega_2 = 1/\tau`,
   tunable: ['bulk', 'third', 'fourth'],
   collide: (fluid, f, rates) => relaxInMovingFrame(fluid, f, rates, { cumulants: true }),
 };
@@ -75,6 +76,7 @@ const SPEED_CAP = 0.35;
  */
 export const auto: Collision = {
   label: 'Automatic',
+ formula: String.raw`\begin{gathered} k_{ab} = \textstyle\sum_i f_i (c_{ix} - u_x)^a (c_{iy} - u_y)^b \\ k_{ab}^* = k_{ab} - \omega_{a+b} (k_{ab} - k_{ab}^{eq}), \quad \omega_2 = 1/\tau \end{gathered}`,
   tunable: [],
   defaultRates(tau) {
     const even = Math.min(1, 1 / tau);

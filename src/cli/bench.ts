@@ -1,0 +1,116 @@
+import { cpus } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { getHeapStatistics } from 'node:v8';
+import type { Command } from 'commander';
+import { withHelpers } from '../engine/node-helpers.ts';
+import type { Helper } from '../engine/pool.ts';
+import { Simulation, SURVEY_INTERVAL } from '../engine/simulation.ts';
+import { Recorder } from '../experiment/recorder.ts';
+import { cellCount } from '../geometry/grid.ts';
+import { type Plan, planScene } from '../scene/plan.ts';
+import { DUCT } from '../scene/presets/ducts.ts';
+import { parseScene } from '../scene/scene.ts';
+import type { SceneInput } from '../scene/schema.ts';
+import { jsonOption, threadsOption } from './options.ts';
+import { figure, printJson, printTable, withProgress } from './output.ts';
+
+const SCENES: Record<string, SceneInput> = {
+  'cylinder in a channel': {
+    domain: { size: [16, 8], resolution: 32 },
+    flow: { reynolds: 100 },
+    sides: DUCT,
+    obstacles: [{ shape: 'circle', center: [4, 3.9], radius: 0.5 }],
+  },
+};
+
+/** BGK has the textbook's equilibrium, as other codes' figures do. */
+const METHODS = [{ collision: 'bgk', equilibrium: 'standard' }, { collision: 'auto' }] as const;
+/** The machine's other work only ever slows a round, so the best of several counts. */
+const [ROUNDS, ROUND_MS] = [7, 300];
+
+/** Million cell updates a second, with boundaries, health checks and force sampling. */
+function rate(recorder: Recorder): number {
+  const { simulation } = recorder;
+  const [started, before] = [performance.now(), simulation.steps];
+  while (performance.now() - started < ROUND_MS) recorder.advance(Infinity);
+  return (cellCount(simulation.plan.grid) * (simulation.steps - before)) / (performance.now() - started) / 1000;
+}
+
+/** Growth of the JavaScript heap over the steps between two surveys, less what asking costs. */
+function allocatedPerStep(simulation: Simulation): number {
+  const growth = (steps: number): number => {
+    simulation.advance(SURVEY_INTERVAL - (simulation.steps % SURVEY_INTERVAL));
+    const before = getHeapStatistics().used_heap_size;
+    simulation.advance(steps);
+    return getHeapStatistics().used_heap_size - before;
+  };
+  const typical = (steps: number): number => [0, 1, 2].map(() => growth(steps)).sort((a, b) => a - b)[1];
+  return Math.max(0, typical(SURVEY_INTERVAL - 1) - typical(0)) / (SURVEY_INTERVAL - 1);
+}
+
+interface Measurement {
+  readonly scene: string;
+  readonly lattice: string;
+  readonly collision: string;
+  readonly grid: readonly number[];
+  readonly threads: number;
+  readonly mlups: number;
+  /** Over one thread. */
+  readonly speedUp: number;
+  readonly bytesPerCell: number;
+  readonly allocatedPerStep: number;
+}
+
+async function measure(scene: string, plan: Plan, helpers: readonly Helper[]): Promise<Measurement[]> {
+  const crews = helpers.length > 0 ? [[], helpers] : [[]];
+  const recorders = crews.map((crew) => new Recorder(new Simulation(plan, { helpers: crew })));
+  while (!recorders.every(({ simulation }) => simulation.pool.complete)) await sleep(20);
+  const best = recorders.map(() => 0);
+  withProgress(`${scene}, ${plan.scene.method.collision}`, (report) => {
+    // The crews take turns, so that their ratio compares like moments.
+    for (let round = 0; round < ROUNDS; report(++round / ROUNDS))
+      recorders.forEach((recorder, k) => (best[k] = Math.max(best[k], rate(recorder))));
+  });
+  return recorders.map(({ simulation }, k) => {
+    const allocated = allocatedPerStep(simulation);
+    simulation.dispose();
+    return {
+      scene,
+      lattice: plan.lattice.name,
+      collision: plan.scene.method.collision,
+      grid: plan.grid.shape,
+      threads: simulation.pool.threads,
+      mlups: best[k],
+      speedUp: best[k] / best[0],
+      bytesPerCell: simulation.bytes / cellCount(plan.grid),
+      allocatedPerStep: allocated,
+    };
+  });
+}
+
+export function addBench(program: Command): void {
+  program
+    .command('bench')
+    .description('measure speed and memory on whole scenes')
+    .addOption(threadsOption())
+    .addOption(jsonOption())
+    .action(async ({ threads, json }: { threads: number; json?: boolean }) => {
+      const results: Measurement[] = [];
+      await withHelpers(threads, async (helpers) => {
+        for (const [name, scene] of Object.entries(SCENES))
+          for (const method of METHODS) results.push(...(await measure(name, planScene(parseScene({ ...scene, method })), helpers)));
+      });
+      const machine = { processor: cpus()[0]?.model ?? 'unknown', node: process.versions.node };
+      if (json) return printJson({ ...machine, results });
+      console.log(`${machine.processor}, Node ${machine.node}. MLUPS is million cell updates a second.\n`);
+      printTable([
+        ['Scene', 'Grid', 'Method', 'Threads', 'MLUPS', 'Speed-up', 'Bytes a cell', 'Allocated a step'],
+        ...results.map((row) => [
+          row.scene,
+          row.grid.join(' × '),
+          `${row.lattice} ${row.collision}`,
+          ...[row.threads, row.mlups, row.speedUp, row.bytesPerCell, row.allocatedPerStep].map(figure),
+        ]),
+      ]);
+    });
+}

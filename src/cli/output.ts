@@ -1,0 +1,24 @@
+import { SingleBar } from 'cli-progress';
+
+export const printJson = (value: unknown): void => console.log(JSON.stringify(value, null, 2));
+
+export const figure = (x: number | null): string => (x === null ? '-' : String(Number(x.toPrecision(4))));
+
+/** Control characters in a scene's own text must not reach the terminal. */
+export const plain = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+
+export function printTable(rows: readonly (readonly string[])[]): void {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  for (const row of rows) console.log(row.map((cell, column) => plain(cell).padEnd(widths[column])).join('  ').trimEnd());
+}
+
+/** Shows a bar on stderr, if that is a terminal, while `work` reports the share that it has done. */
+export function withProgress<T>(label: string, work: (report: (done: number) => void) => T): T {
+  const bar = new SingleBar({ format: '{label} {bar} {percentage}%', stream: process.stderr, clearOnComplete: true });
+  bar.start(1, 0, { label: plain(label) });
+  try {
+    return work((done) => bar.update(done));
+  } finally {
+    bar.stop();
+  }
+}

@@ -1,0 +1,53 @@
+/** Steps a simulation and reads its instruments at even intervals, in the page and on the command line alike. */
+import type { Simulation } from '../engine/simulation.ts';
+import { referenceAreaOf } from '../geometry/bodies.ts';
+import { regionAround } from '../geometry/grid.ts';
+import { FIT_RADIUS, type Reading, readingAt } from '../measure/fields.ts';
+import type { Coefficients, Sample } from '../measure/history.ts';
+
+/** In L/U: some hundred samples to a shedding period. */
+const SAMPLE_INTERVAL = 0.03;
+/** Slow, viscous flows settle in little time but many steps. */
+const MAX_STEPS = 128;
+
+export class Recorder {
+  private lastStep: number;
+
+  constructor(readonly simulation: Simulation) {
+    this.lastStep = simulation.steps;
+  }
+
+  /** Takes up to `steps` steps, stopping early where a sample falls due; it is then returned. */
+  advance(steps: number): Sample | undefined {
+    const { simulation } = this;
+    // An even count, because momentum exchange can flicker from one step to the next.
+    const interval = Math.min(2 * Math.ceil(SAMPLE_INTERVAL / simulation.units.timeStep / 2), MAX_STEPS);
+    const due = Math.max(1, this.lastStep + interval - simulation.steps);
+    simulation.advance(Math.min(steps, due));
+    return steps >= due ? this.sample() : undefined;
+  }
+
+  /** Whether steps have been taken since the last sample. */
+  get pending(): boolean {
+    return this.simulation.steps > this.lastStep;
+  }
+
+  sample(): Sample {
+    const { simulation } = this;
+    const { scene, grid } = simulation.plan;
+    this.lastStep = simulation.steps;
+    const loads = simulation.takeLoads();
+    const bodies = new Map<string, Coefficients>();
+    for (const body of simulation.bodies) {
+      const { force, torque } = loads.get(body.id)!;
+      const scale = 2 / referenceAreaOf(body, scene.domain.size);
+      bodies.set(body.id, { drag: scale * force[0], lift: scale * force[1], torque: scale * torque });
+    }
+    const probes = new Map<string, Reading>();
+    for (const { id, at } of scene.probes) {
+      const reading = readingAt(simulation.fields(regionAround(grid, { min: at, max: at }, FIT_RADIUS)), at);
+      if (reading) probes.set(id, reading);
+    }
+    return { time: simulation.time, bodies, probes };
+  }
+}

@@ -1,0 +1,39 @@
+/** Exact solutions of the Navier-Stokes equations, as the velocity at a point. Channels have a height of 1. */
+import { minus, type Point, times } from '../../geometry/space.ts';
+import type { Scene } from '../../scene/scene.ts';
+import { taylorGreen } from '../../scene/start.ts';
+
+export type ExactFlow = (scene: Scene, point: Point, time: number) => readonly number[];
+
+/** With a mean speed of 1. */
+export const poiseuille: ExactFlow = (_, [, y]) => [6 * y * (1 - y), 0];
+
+/** Under a lid of speed 1, with the parabola that a body force adds. */
+export const couette: ExactFlow = ({ flow }, [, y]) => [y + ((flow.force?.[0] ?? 0) * flow.reynolds * y * (1 - y)) / 2, 0];
+
+/** The lasting response to a pulsing force (Womersley 1955, for a channel). */
+export const womersley: ExactFlow = ({ flow: { reynolds, force = [0], pulse } }, [, y], time) => {
+  const { mean = 1, amplitude = 0, period = 1 } = pulse ?? {};
+  const omega = (2 * Math.PI) / period;
+  const k = Math.sqrt((omega * reynolds) / 2);
+  // cosh((1 + i)kx), scaled by exp(-k/2) against overflow.
+  const cosh = (x: number): number[] => {
+    const [rising, falling] = [Math.exp(k * (x - 0.5)), Math.exp(-k * (x + 0.5))];
+    return [(rising + falling) * Math.cos(k * x), (rising - falling) * Math.sin(k * x)];
+  };
+  const [[a, b], [c, d]] = [cosh(y - 0.5), cosh(0.5)];
+  const [real, imaginary] = [1 - (a * c + b * d) / (c * c + d * d), (a * d - b * c) / (c * c + d * d)];
+  const swing = (imaginary * Math.sin(omega * time) - real * Math.cos(omega * time)) / omega;
+  return [force[0] * ((mean * reynolds * y * (1 - y)) / 2 + amplitude * swing), 0];
+};
+
+/** Between a cylinder of radius 1 with surface speed 1, in the middle of the domain, and one of radius 2 at rest. */
+export const taylorCouette: ExactFlow = ({ domain }, point) => {
+  const [x, y] = minus(point, times(domain.size, 0.5));
+  return times([-y, x], (4 / (x * x + y * y) - 1) / 3);
+};
+
+export const taylorGreenDecay: ExactFlow = ({ domain: { size }, flow }, point, time) => {
+  const squaredWavenumber = size.reduce((sum, length) => sum + ((2 * Math.PI) / length) ** 2, 0);
+  return times(taylorGreen(size, point).velocity, Math.exp((-squaredWavenumber * time) / flow.reynolds));
+};

@@ -1,0 +1,50 @@
+/** What is known about each classical flow that a scene can name as its `reference`. */
+import { distanceBetween, inner } from '../../geometry/space.ts';
+import type { Line, Scene } from '../../scene/scene.ts';
+import type { ReferenceName } from '../../scene/schema.ts';
+import type { Curve } from '../chart.ts';
+import { normalOf, pointsAlong } from '../lines.ts';
+import { CYLINDER, NACA_0012, type Published, SCHAFER_TUREK } from './coefficients.ts';
+import { couette, type ExactFlow, poiseuille, taylorCouette, taylorGreenDecay, womersley } from './exact.ts';
+import { GHIA, ghiaProfile } from './ghia.ts';
+
+interface Reference {
+  /** The velocity across a line, where it is known. */
+  profile?(scene: Scene, line: Line, time: number): Curve | undefined;
+  readonly coefficients?: readonly Published[];
+}
+
+const exactly = (flow: ExactFlow): Reference => ({
+  profile(scene, line, time) {
+    const points = pointsAlong(line, 25);
+    return {
+      label: 'Exact',
+      reference: true,
+      x: points.map((point) => distanceBetween(line.from, point)),
+      y: points.map((point) => inner(flow(scene, point, time), normalOf(line))),
+    };
+  },
+});
+
+const cavity: Reference = {
+  profile({ flow }, { from, to }) {
+    const axis = [0, 1].find((a) => from[a] === 0.5 && to[a] === 0.5 && from[1 - a] === 0 && to[1 - a] === 1);
+    const points = axis === undefined ? [] : ghiaProfile(flow.reynolds, axis);
+    if (points.length === 0) return undefined;
+    return { label: GHIA, reference: true, x: points.map(([x]) => x), y: points.map(([, y]) => y) };
+  },
+};
+
+const REFERENCES: Record<ReferenceName, Reference> = {
+  cylinder: { coefficients: Object.values(CYLINDER) },
+  'schafer-turek': { coefficients: Object.values(SCHAFER_TUREK) },
+  naca0012: { coefficients: NACA_0012 },
+  cavity,
+  poiseuille: exactly(poiseuille),
+  couette: exactly(couette),
+  womersley: exactly(womersley),
+  'taylor-couette': exactly(taylorCouette),
+  'taylor-green': exactly(taylorGreenDecay),
+};
+
+export const referenceOf = ({ reference }: Scene): Reference => (reference ? REFERENCES[reference] : {});

@@ -1,0 +1,79 @@
+/** Statistics of a quantity sampled over time. */
+import FFT from 'fft.js';
+
+export interface Signal {
+  readonly time: readonly number[];
+  readonly values: readonly number[];
+}
+
+export interface Summary {
+  readonly mean: number;
+  readonly min: number;
+  readonly max: number;
+}
+
+export function during({ time, values }: Signal, from: number, to = Infinity): Signal {
+  const inside = (_: number, k: number): boolean => time[k] >= from && time[k] <= to;
+  return { time: time.filter(inside), values: values.filter(inside) };
+}
+
+export function summarise({ time, values }: Signal): Summary {
+  let [area, min, max] = [0, Infinity, -Infinity];
+  values.forEach((value, k) => {
+    if (k > 0) area += ((value + values[k - 1]) * (time[k] - time[k - 1])) / 2;
+    [min, max] = [Math.min(min, value), Math.max(max, value)];
+  });
+  return { mean: values.length > 1 ? area / (time.at(-1)! - time[0]) : values[0], min, max };
+}
+
+export const amplitudeOf = ({ min, max }: Summary): number => (max - min) / 2;
+
+/** The times at which a signal rises through its mean. It must first dip well below, so that ripples do not count. */
+export function upCrossings(signal: Signal): number[] {
+  const { time, values } = signal;
+  const summary = summarise(signal);
+  const crossings = [];
+  let armed = false;
+  for (const [k, value] of values.entries()) {
+    if (value < summary.mean - 0.25 * amplitudeOf(summary)) armed = true;
+    else if (armed && value >= summary.mean) {
+      crossings.push(time[k] - ((time[k] - time[k - 1]) * (value - summary.mean)) / (value - values[k - 1]));
+      armed = false;
+    }
+  }
+  return crossings;
+}
+
+export interface Spectrum {
+  readonly frequency: number[];
+  /** A pure tone shows as a peak of its own amplitude. */
+  readonly amplitude: number[];
+}
+
+/** Resampled evenly, since the time step may have changed, and under a Hann window. */
+export function spectrumOf(signal: Signal): Spectrum {
+  const { time, values } = signal;
+  if (time.length < 8) return { frequency: [], amplitude: [] };
+  const count = 2 ** Math.ceil(Math.log2(time.length));
+  const size = 4 * count; // zeros beyond the data, so that no peak falls between two frequencies
+  const interval = (time.at(-1)! - time[0]) / (count - 1);
+  const { mean } = summarise(signal);
+  const input = new Float64Array(size);
+  for (let n = 0, k = 1; n < count; n++) {
+    const t = time[0] + n * interval;
+    while (k < time.length - 1 && time[k] < t) k++;
+    const value = values[k] - ((values[k] - values[k - 1]) * (time[k] - t)) / (time[k] - time[k - 1]);
+    input[n] = (value - mean) * (1 - Math.cos((2 * Math.PI * n) / (count - 1)));
+  }
+  const output = new Float64Array(2 * size);
+  new FFT(size).realTransform(output, input);
+  const bins = Array.from({ length: size / 2 }, (_, k) => k);
+  return {
+    frequency: bins.map((k) => k / (size * interval)),
+    amplitude: bins.map((k) => (2 * Math.hypot(output[2 * k], output[2 * k + 1])) / count),
+  };
+}
+
+export function peakOf({ frequency, amplitude }: Spectrum): number {
+  return frequency[amplitude.reduce((best, value, k) => (value > amplitude[best] ? k : best), 0)];
+}

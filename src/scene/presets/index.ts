@@ -1,0 +1,19 @@
+import { InputError, parseScene, type Scene } from '../scene.ts';
+import type { SceneInput } from '../schema.ts';
+import { CLASSIC_PRESETS } from './classics.ts';
+import { DUCT_PRESETS } from './ducts.ts';
+import { TUNNEL_PRESETS } from './tunnel.ts';
+
+export const SHELVES: readonly { title: string; presets: Record<string, SceneInput> }[] = [
+  { title: 'In the wind tunnel', presets: TUNNEL_PRESETS },
+  { title: 'Channels and vessels', presets: DUCT_PRESETS },
+  { title: 'Flows with a known answer', presets: CLASSIC_PRESETS },
+];
+
+export const PRESETS = new Map(SHELVES.flatMap(({ presets }) => Object.entries(presets)));
+export const DEFAULT_PRESET = 'vortex-street';
+
+export function presetScene(name: string): Scene {
+  if (!PRESETS.has(name)) throw new InputError(`There is no preset ${JSON.stringify(name)}.`);
+  return parseScene(PRESETS.get(name));
+}

@@ -1,0 +1,33 @@
+/** Patterns of flow that a scene can start from, and the puff that a finger gives. */
+import { inner, minus, type Point, times } from '../geometry/space.ts';
+
+/** One period of the Taylor-Green vortices across the domain, with a peak speed of 1 in a square. */
+export function taylorGreen(size: Point, [x, y, ...rest]: Point): { velocity: number[]; pressure: number } {
+  const [kx, ky] = size.map((length) => (2 * Math.PI) / length);
+  const ratio = Math.sqrt(ky / kx);
+  return {
+    velocity: [
+      -ratio * Math.cos(kx * x) * Math.sin(ky * y),
+      (Math.sin(kx * x) * Math.cos(ky * y)) / ratio,
+      ...times(rest, 0),
+    ],
+    pressure: -(ratio ** 2 * Math.cos(2 * kx * x) + Math.cos(2 * ky * y) / ratio ** 2) / 4,
+  };
+}
+
+export interface Puff {
+  readonly at: Point;
+  /** At its centre. */
+  readonly velocity: Point;
+  readonly radius: number;
+}
+
+/** How far, in radii, a puff is felt. */
+export const PUFF_REACH = 4;
+
+/** A Gaussian vortex pair, or ring in 3D. It has no divergence, so adding it makes no sound. */
+export function puffVelocity({ at, velocity, radius }: Puff, point: Point): number[] {
+  const r = times(minus(point, at), 1 / radius);
+  const [squared, along, k] = [inner(r, r), inner(r, velocity), 1 / (point.length - 1)];
+  return velocity.map((v, axis) => Math.exp(-squared / 2) * (v * (1 - k * squared) + k * along * r[axis]));
+}

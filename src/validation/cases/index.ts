@@ -1,0 +1,22 @@
+import type { ValidationCase } from '../case.ts';
+import { backwardStep } from './backward-step.ts';
+import { cavity } from './cavity.ts';
+import { couetteCase, poiseuilleCase, womersleyCase } from './channels.ts';
+import { cylinder, naca0012 } from './open-stream.ts';
+import { paintedCylinder, schaferTurekShedding, schaferTurekSteady } from './schafer-turek.ts';
+import { taylorCouetteCase, taylorGreenCase } from './taylor.ts';
+
+export const CASES = new Map<string, ValidationCase>([
+  ['schafer-turek-steady', schaferTurekSteady],
+  ['schafer-turek-shedding', schaferTurekShedding],
+  ['painted-cylinder', paintedCylinder],
+  ['cylinder', cylinder],
+  ['naca0012', naca0012],
+  ['cavity', cavity],
+  ['backward-step', backwardStep],
+  ['poiseuille', poiseuilleCase],
+  ['couette', couetteCase],
+  ['womersley', womersleyCase],
+  ['taylor-green', taylorGreenCase],
+  ['taylor-couette', taylorCouetteCase],
+]);

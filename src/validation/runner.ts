@@ -1,0 +1,87 @@
+/** The one runner behind `whorl validate`, the tests and the page. */
+import { Divergence } from '../engine/health.ts';
+import type { Helper } from '../engine/pool.ts';
+import { type Outcome, run } from '../experiment/run.ts';
+import type { Chart } from '../measure/chart.ts';
+import { planScene } from '../scene/plan.ts';
+import { InputError, parseScene, type Scene } from '../scene/scene.ts';
+import type { Expectation, Trial } from './case.ts';
+import { CASES } from './cases/index.ts';
+
+export interface CheckResult extends Expectation {
+  /** NaN, or null in JSON, where there was nothing to measure. */
+  readonly measured: number;
+  readonly passed: boolean;
+}
+
+export interface CaseResult {
+  readonly name: string;
+  readonly passed: boolean;
+  readonly checks: readonly CheckResult[];
+  readonly seconds: number;
+  readonly error?: string;
+}
+
+export interface Progress {
+  readonly done: number;
+  readonly label: string;
+  readonly checks: readonly CheckResult[];
+  look(): { outcome: Outcome; chart: Chart };
+}
+
+export interface ValidationOptions {
+  readonly full?: boolean;
+  readonly helpers?: readonly Helper[];
+  readonly onProgress?: (progress: Progress) => void;
+  /** Changes each scene before it runs, to show that a case notices. */
+  readonly tamper?: (scene: Scene) => Scene;
+}
+
+export function checkCaseName(name: string): void {
+  if (!CASES.has(name)) throw new InputError(`There is no case ${JSON.stringify(name)}. The cases are: ${[...CASES.keys()].join(', ')}.`);
+}
+
+function judge({ label, checks }: Trial, outcomes: readonly Outcome[]): CheckResult[] {
+  return checks.map((check) => {
+    const { quantity, expected, tolerance, orMore, source } = check;
+    const measured = check.measure(outcomes);
+    const passed = measured >= expected - tolerance && (orMore === true || measured <= expected + tolerance);
+    return { quantity: `${label}: ${quantity}`, measured, expected, tolerance, orMore, source, passed };
+  });
+}
+
+export function validate(name: string, { full = false, helpers, onProgress, tamper = (scene) => scene }: ValidationOptions = {}): CaseResult {
+  checkCaseName(name);
+  const trials = CASES.get(name)!.trials(full);
+  const total = trials.flatMap(({ runs }) => runs).length;
+  const checks: CheckResult[] = [];
+  const started = performance.now();
+  let [runsDone, error] = [0, undefined as string | undefined];
+  try {
+    for (const trial of trials) {
+      const tell = (done: number, look: () => Outcome): void =>
+        onProgress?.({
+          done: (runsDone + done) / total,
+          label: trial.label,
+          checks,
+          look() {
+            const outcome = look();
+            return { outcome, chart: trial.chart(outcome) };
+          },
+        });
+      const outcomes = trial.runs.map(({ scene, ...times }) => {
+        const intended = parseScene(scene);
+        const outcome = run(planScene(tamper(intended)), { ...times, helpers, onProgress: tell });
+        runsDone++;
+        return { ...outcome, plan: planScene(intended) }; // exact solutions take their parameters from here
+      });
+      checks.push(...judge(trial, outcomes));
+      tell(0, () => outcomes.at(-1)!);
+    }
+  } catch (thrown) {
+    if (!(thrown instanceof Divergence)) throw thrown;
+    error = thrown.message;
+  }
+  const passed = error === undefined && checks.every((check) => check.passed);
+  return { name, passed, checks, seconds: (performance.now() - started) / 1000, error };
+}

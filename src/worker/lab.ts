@@ -1,0 +1,36 @@
+/** Sweeps and validation cases run in a worker of their own, which is simply ended to cancel them. */
+import type { Sweep, SweepPoint } from '../experiment/sweep.ts';
+import type { Chart } from '../measure/chart.ts';
+import type { Fields } from '../measure/fields.ts';
+import type { CheckResult } from '../validation/runner.ts';
+
+export type Job = { readonly sweep: Sweep } | { readonly validate: string; readonly full: boolean };
+
+/** A job as it stands. */
+export interface LabReport {
+  readonly done: number;
+  readonly state: 'running' | 'finished' | 'cancelled' | 'failed';
+  readonly error?: string;
+  readonly points?: readonly SweepPoint[];
+  readonly checks?: readonly CheckResult[];
+  /** One for each trial so far, by its label. */
+  readonly charts?: Readonly<Record<string, Chart>>;
+  readonly fields?: Fields;
+}
+
+/** Returns the function that cancels. */
+export function startJob(job: Job, onReport: (report: LabReport) => void): () => void {
+  const worker = new Worker(new URL('./lab.worker.ts', import.meta.url), { type: 'module' });
+  let report: LabReport = { done: 0, state: 'running' };
+  const hear = (news: Partial<LabReport>): void => {
+    if (report.state !== 'running') return;
+    report = { ...report, ...news };
+    if (report.state !== 'running') worker.terminate();
+    onReport(report);
+  };
+  worker.onmessage = ({ data }: MessageEvent<Partial<LabReport>>) => hear(data);
+  worker.onerror = ({ message }) => hear({ state: 'failed', error: message || 'The worker could not be loaded.' });
+  worker.postMessage(job);
+  hear({});
+  return () => hear({ state: 'cancelled' });
+}

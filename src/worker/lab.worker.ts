@@ -1,0 +1,30 @@
+import { runSweep } from '../experiment/sweep.ts';
+import type { Chart } from '../measure/chart.ts';
+import { validate } from '../validation/runner.ts';
+import { startHelpers } from './helpers.ts';
+import type { Job, LabReport } from './lab.ts';
+
+const tell = (news: Partial<LabReport>): void => postMessage(news);
+
+async function perform(job: Job): Promise<Partial<LabReport>> {
+  const helpers = await startHelpers();
+  if ('sweep' in job) return { points: runSweep(job.sweep, { helpers, onProgress: (done, points) => tell({ done, points }) }) };
+  const charts: Record<string, Chart> = {};
+  const { checks, error } = validate(job.validate, {
+    full: job.full,
+    helpers,
+    onProgress(progress) {
+      const { chart, outcome } = progress.look();
+      charts[progress.label] = chart;
+      tell({ done: progress.done, checks: progress.checks, charts, fields: outcome.fields });
+    },
+  });
+  return error ? { checks, error, state: 'failed' } : { checks };
+}
+
+addEventListener('message', ({ data }: MessageEvent<Job>) => {
+  perform(data).then(
+    (news) => tell({ done: 1, state: 'finished', ...news }),
+    (error: Error) => tell({ state: 'failed', error: error.message }),
+  );
+});

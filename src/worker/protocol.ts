@@ -1,0 +1,69 @@
+/** What the page and the engine's worker say to each other. */
+import type { CloseUp } from '../engine/close-up.ts';
+import type { Health } from '../engine/health.ts';
+import type { Obstacle } from '../geometry/bodies.ts';
+import type { Point } from '../geometry/space.ts';
+import type { Fields } from '../measure/fields.ts';
+import type { Sample } from '../measure/history.ts';
+import type { Scene } from '../scene/scene.ts';
+import type { Puff } from '../scene/start.ts';
+import type { Units } from '../scene/units.ts';
+
+/** A number stands for the obstacle at that index in the scene sent before, so an edit sends only what is new. */
+export type ScenePatch = Omit<Scene, 'obstacles'> & { readonly obstacles: readonly (Obstacle | number)[] };
+
+export function patchFor(scene: Scene, before?: Scene): ScenePatch {
+  const known = new Map(before?.obstacles.map((obstacle, k) => [obstacle, k]));
+  return { ...scene, obstacles: scene.obstacles.map((obstacle) => known.get(obstacle) ?? obstacle) };
+}
+
+export function patched({ obstacles, ...rest }: ScenePatch, before?: Scene): Scene {
+  const old = before?.obstacles ?? [];
+  const same = obstacles.length === old.length && obstacles.every((entry, k) => entry === k);
+  return { ...rest, obstacles: same ? old : obstacles.map((entry) => (typeof entry === 'number' ? old[entry] : entry)) };
+}
+
+export interface Start {
+  /** Numbers the run, so that frames of an earlier one can be told apart. */
+  readonly run: number;
+  readonly warmUp: boolean;
+  readonly from?: { readonly fields: Fields; readonly time: number };
+}
+
+export type Command =
+  /** With `start` the flow begins anew; without, it goes on. */
+  | { readonly type: 'scene'; readonly patch: ScenePatch; readonly start?: Start }
+  /** In L/U a second: 0 pauses, and Infinity runs flat out. */
+  | { readonly type: 'pace'; readonly rate: number }
+  | { readonly type: 'step'; readonly steps: number }
+  | { readonly type: 'puff'; readonly puff: Puff }
+  | { readonly type: 'lens'; readonly at?: Point }
+  /** Asks for one frame, as soon as there is something new. It may be written into `buffer`. */
+  | { readonly type: 'want'; readonly buffer?: ArrayBuffer }
+  | { readonly type: 'ping' };
+
+export interface Frame {
+  readonly run: number;
+  readonly time: number;
+  readonly steps: number;
+  readonly fields: Fields;
+  readonly units: Units;
+  readonly health: Health;
+  /** Since the frame before. */
+  readonly samples: readonly Sample[];
+  readonly warming: boolean;
+  readonly threads: number;
+  /** While stepping. */
+  readonly mlups: number;
+  readonly lens?: CloseUp;
+}
+
+export type Notice =
+  | { readonly type: 'frame'; readonly frame: Frame }
+  /** A long silence is about to follow, while a grid is set up. */
+  | { readonly type: 'building' }
+  | { readonly type: 'alive' }
+  | { readonly type: 'failed'; readonly cause: 'diverged' | 'refused'; readonly message: string };
+
+/** All of a frame's fields share one buffer. */
+export const bufferOf = ({ pressure }: Fields): ArrayBuffer => pressure.buffer as ArrayBuffer;

@@ -1,0 +1,198 @@
+/** The engine as the page uses it: paced by the clock, open to edits between short slices of work, and handing out frames. */
+import { Divergence } from '../engine/health.ts';
+import type { Helper } from '../engine/pool.ts';
+import { Simulation } from '../engine/simulation.ts';
+import { Recorder } from '../experiment/recorder.ts';
+import { cellCount, nearestCell } from '../geometry/grid.ts';
+import type { Point } from '../geometry/space.ts';
+import { fieldBytes } from '../measure/fields.ts';
+import type { Sample } from '../measure/history.ts';
+import { coarsened, type Plan, planScene } from '../scene/plan.ts';
+import { InputError, type Scene } from '../scene/scene.ts';
+import { fittedResolution, measureSpeed } from './fitting.ts';
+import { bufferOf, type Command, type Notice, patched, type Start } from './protocol.ts';
+
+/** An edit waits no longer than this for the engine's attention. */
+const SLICE_MS = 6;
+/** The clock is read after about so many cell updates. */
+const BATCH_CELLS = 400_000;
+/** A slow device plays slowly; it does not run up a debt. */
+const MAX_LAG_SECONDS = 0.1;
+const MAX_WARM_UP_MS = 2500;
+/** Pictures would only slow the warm-up, so it shows few. */
+const WARM_UP_FRAME_MS = 250;
+
+export class Runtime {
+  private scene?: Scene;
+  /** Whether `scene` has changed since the simulation took it. Edits that come in a burst are applied as one. */
+  private edited = false;
+  private start?: Start;
+  private run = 0;
+  private recorder?: Recorder;
+  private speed?: number;
+  private fitted = 0;
+  private warmUp?: { until: number; spent: number };
+  private rate = 0;
+  /** Simulated time that the clock is ahead by. */
+  private owed = 0;
+  private clock = 0;
+  private samples: Sample[] = [];
+  private work = { updates: 0, milliseconds: 0 };
+  private lens?: Point;
+  private wanted?: { buffer?: ArrayBuffer };
+  private changed = false;
+  private lastFrameAt = -Infinity;
+
+  constructor(
+    private readonly helpers: readonly Helper[],
+    private readonly post: (notice: Notice, transfer?: Transferable[]) => void,
+  ) {}
+
+  receive(command: Command): void {
+    switch (command.type) {
+      case 'scene':
+        this.scene = patched(command.patch, this.scene);
+        this.start = command.start ?? this.start;
+        this.edited = true;
+        return;
+      case 'pace':
+        [this.rate, this.owed, this.clock] = [command.rate, 0, performance.now()];
+        return;
+      case 'step':
+        return this.guarded(() => this.advance(command.steps));
+      case 'puff':
+        this.recorder?.simulation.puff(command.puff);
+        this.changed = true;
+        return;
+      case 'lens':
+        [this.lens, this.changed] = [command.at, true];
+        return;
+      case 'want':
+        this.wanted = command;
+        return;
+      case 'ping':
+        return this.post({ type: 'alive' });
+    }
+  }
+
+  /** Does a slice of work. Returns the milliseconds until it should be called again, or undefined for "when told something". */
+  tick(): number | undefined {
+    this.guarded(() => {
+      if (this.edited) this.applyScene();
+      if (this.warmUp) this.hurry(this.warmUp);
+      else if (this.rate > 0) this.play();
+      if (this.wanted && this.changed) this.sendFrame(this.wanted.buffer);
+    });
+    if (!this.recorder || (this.rate === 0 && !this.warmUp)) return undefined;
+    return this.warmUp || this.owed >= this.recorder.simulation.units.timeStep ? 0 : SLICE_MS;
+  }
+
+  private guarded(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      const outOfMemory = error instanceof RangeError && /memory|alloc/i.test(error.message);
+      if (!(error instanceof Divergence || error instanceof InputError || outOfMemory)) throw error;
+      this.recorder?.simulation.dispose();
+      this.recorder = this.warmUp = undefined;
+      const message = outOfMemory ? 'This device does not have the memory for a grid this fine.' : error.message;
+      this.post({ type: 'failed', cause: error instanceof Divergence ? 'diverged' : 'refused', message });
+    }
+  }
+
+  private plan(scene: Scene): Plan {
+    const plan = planScene(scene, scene.domain.resolution === 'auto' ? this.fitted : scene.domain.resolution);
+    return this.warmUp ? coarsened(plan) : plan;
+  }
+
+  private applyScene(): void {
+    const [scene, start, old] = [this.scene!, this.start, this.recorder?.simulation];
+    [this.edited, this.start, this.changed] = [false, undefined, true];
+    if (!start && !old) return; // a failed run waits to be started again
+    if (start || scene.domain.size.join() !== old?.plan.scene.domain.size.join())
+      this.fitted = fittedResolution(scene, (this.speed ??= measureSpeed(this.helpers)));
+    if (start) {
+      [this.run, this.samples] = [start.run, []];
+      this.warmUp = start.warmUp && scene.view.warmUp > 0 ? { until: scene.view.warmUp, spent: 0 } : undefined;
+    }
+    const plan = this.plan(scene);
+    if (!start && plan.structure === old!.plan.structure) return old!.update(plan);
+    this.post({ type: 'building' });
+    const from = start ? start.from : { fields: old!.fields(), time: old!.time };
+    old?.dispose();
+    this.recorder = new Recorder(new Simulation(plan, { helpers: this.helpers, from }));
+    this.clock = performance.now();
+    this.post({ type: 'alive' });
+  }
+
+  private hurry(warmUp: { until: number; spent: number }): void {
+    const { simulation } = this.recorder!;
+    const before = performance.now();
+    this.slice(warmUp.until - simulation.time);
+    warmUp.spent += performance.now() - before;
+    if (simulation.time + simulation.units.timeStep < warmUp.until && warmUp.spent < MAX_WARM_UP_MS) return;
+    simulation.check();
+    this.warmUp = undefined;
+    this.applyScene();
+  }
+
+  private play(): void {
+    if (!this.recorder) return;
+    const { timeStep } = this.recorder.simulation.units;
+    const now = performance.now();
+    const due = this.rate === Infinity ? Infinity : this.owed + (this.rate * (now - this.clock)) / 1000;
+    this.clock = now;
+    this.owed = Math.min(due, Math.max(this.rate * MAX_LAG_SECONDS, timeStep));
+    this.owed -= this.slice(this.owed);
+  }
+
+  /** Advances by up to `time`, and returns how far it got. */
+  private slice(time: number): number {
+    const { simulation } = this.recorder!;
+    const [from, end] = [simulation.time, performance.now() + SLICE_MS];
+    const batch = Math.ceil(BATCH_CELLS / cellCount(simulation.plan.grid));
+    const stepsLeft = (): number => Math.floor((from + time - simulation.time) / simulation.units.timeStep + 1e-6);
+    while (stepsLeft() > 0 && performance.now() < end) this.advance(Math.min(stepsLeft(), batch));
+    return simulation.time - from;
+  }
+
+  private advance(steps: number): void {
+    if (!this.recorder) return;
+    const { simulation } = this.recorder;
+    const [before, target] = [performance.now(), simulation.steps + steps];
+    while (simulation.steps < target) {
+      const sample = this.recorder.advance(target - simulation.steps);
+      if (sample && !this.warmUp) this.samples.push(sample);
+    }
+    const milliseconds = performance.now() - before;
+    const kept = Math.exp(-milliseconds / 500);
+    this.work = {
+      updates: kept * this.work.updates + steps * cellCount(simulation.plan.grid),
+      milliseconds: kept * this.work.milliseconds + milliseconds,
+    };
+    this.changed = true;
+  }
+
+  private sendFrame(spare?: ArrayBuffer): void {
+    if (!this.recorder || (this.warmUp && performance.now() - this.lastFrameAt < WARM_UP_FRAME_MS)) return;
+    const { simulation } = this.recorder;
+    const { time, steps, units, health, plan, pool } = simulation;
+    simulation.check(); // so that the page never gets a broken picture
+    const fields = simulation.fields(undefined, spare?.byteLength === fieldBytes(plan.grid) ? spare : undefined);
+    const frame = {
+      run: this.run,
+      time,
+      steps,
+      fields,
+      units,
+      health,
+      samples: this.samples.splice(0),
+      warming: this.warmUp !== undefined,
+      threads: pool.threads,
+      mlups: this.work.updates / (this.work.milliseconds || 1) / 1000,
+      lens: this.lens && simulation.closeUp(nearestCell(plan.grid, this.lens)),
+    };
+    [this.wanted, this.changed, this.lastFrameAt] = [undefined, false, performance.now()];
+    this.post({ type: 'frame', frame }, [bufferOf(fields)]);
+  }
+}
