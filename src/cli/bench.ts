@@ -33,7 +33,9 @@ function rate(recorder: Recorder): number {
   const { simulation } = recorder;
   const [started, before] = [performance.now(), simulation.steps];
   while (performance.now() - started < ROUND_MS) recorder.advance(Infinity);
-  return (cellCount(simulation.plan.grid) * (simulation.steps - before)) / (performance.now() - started) / 1000;
+  return (
+    (cellCount(simulation.plan.grid) * (simulation.steps - before)) / (performance.now() - started) / 1000
+  );
 }
 
 /** Growth of the JavaScript heap over the steps between two surveys, less what asking costs. */
@@ -98,7 +100,8 @@ export function addBench(program: Command): void {
       const results: Measurement[] = [];
       await withHelpers(threads, async (helpers) => {
         for (const [name, scene] of Object.entries(SCENES))
-          for (const method of METHODS) results.push(...(await measure(name, planScene(parseScene({ ...scene, method })), helpers)));
+          for (const method of METHODS)
+            results.push(...(await measure(name, planScene(parseScene({ ...scene, method })), helpers)));
       });
       const machine = { processor: cpus()[0]?.model ?? 'unknown', node: process.versions.node };
       if (json) return printJson({ ...machine, results });

@@ -17,7 +17,8 @@ try {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else if (error instanceof InputError || error instanceof Divergence) {
     console.error(error.message);
-    if (error instanceof Divergence) console.error('Try the default method (--set method={}), a lower Re or a finer grid.');
+    if (error instanceof Divergence)
+      console.error('Try the default method (--set method={}), a lower Re or a finer grid.');
     process.exitCode = error instanceof InputError ? 2 : 1;
   } else throw error;
 }

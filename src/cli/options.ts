@@ -19,28 +19,36 @@ export const numberIn =
 export const duration = numberIn(0.001, 1e6);
 
 export const threadsOption = (): Option =>
-  new Option('--threads <count>', 'threads to use').argParser(numberIn(1, MAX_THREADS, true)).default(Math.min(availableParallelism(), 8));
+  new Option('--threads <count>', 'threads to use')
+    .argParser(numberIn(1, MAX_THREADS, true))
+    .default(Math.min(availableParallelism(), 8));
 
 export const jsonOption = (): Option => new Option('--json', 'print the results as JSON');
 
 export const setOption = (): Option =>
-  new Option('--set <path=value>', 'change a field of the scene, as in flow.reynolds=200; may be repeated').argParser(
-    (text, earlier: string[] = []) => [...earlier, text],
-  );
+  new Option(
+    '--set <path=value>',
+    'change a field of the scene, as in flow.reynolds=200; may be repeated',
+  ).argParser((text, earlier: string[] = []) => [...earlier, text]);
 
 function readScene(name: string): unknown {
   const file = existsSync(name) ? statSync(name) : undefined;
   if (!file || file.isDirectory()) {
     if (PRESETS.has(name)) return JSON.parse(JSON.stringify(PRESETS.get(name)));
-    throw new InputError(`${name} is neither a file nor a preset. The presets are: ${[...PRESETS.keys()].join(', ')}.`);
+    throw new InputError(
+      `${name} is neither a file nor a preset. The presets are: ${[...PRESETS.keys()].join(', ')}.`,
+    );
   }
-  if (file.size > MAX_SCENE_BYTES) throw new InputError(`${name} is larger than the limit of ${MAX_SCENE_BYTES / 2 ** 20} MiB for a scene.`);
+  if (file.size > MAX_SCENE_BYTES)
+    throw new InputError(`${name} is larger than the limit of ${MAX_SCENE_BYTES / 2 ** 20} MiB for a scene.`);
   try {
     const bytes = readFileSync(name);
     const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
     return JSON.parse(new TextDecoder(encoding).decode(bytes));
   } catch (error) {
-    throw new InputError(`${name} ${error instanceof SyntaxError ? 'is not valid JSON' : 'cannot be read'}: ${(error as Error).message}`);
+    throw new InputError(
+      `${name} ${error instanceof SyntaxError ? 'is not valid JSON' : 'cannot be read'}: ${(error as Error).message}`,
+    );
   }
 }
 
@@ -57,11 +65,13 @@ function withField(node: unknown, [key, ...rest]: string[], value: unknown, path
   if (key === undefined) return value;
   if (Array.isArray(node)) {
     const index = /^\d+$/.test(key) ? Number(key) : node.findIndex((entry) => entry?.id === key);
-    if (index < 0 || index > node.length) throw new InputError(`--set ${path}: the list has no entry ${JSON.stringify(key)}.`);
+    if (index < 0 || index > node.length)
+      throw new InputError(`--set ${path}: the list has no entry ${JSON.stringify(key)}.`);
     return node.toSpliced(index, 1, withField(node[index], rest, value, path));
   }
   if (node === undefined) return withField(/^\d+$/.test(key) ? [] : {}, [key, ...rest], value, path);
-  if (typeof node !== 'object' || node === null) throw new InputError(`--set ${path}: ${JSON.stringify(node)} has no field ${JSON.stringify(key)}.`);
+  if (typeof node !== 'object' || node === null)
+    throw new InputError(`--set ${path}: ${JSON.stringify(node)} has no field ${JSON.stringify(key)}.`);
   return { ...node, [key]: withField(new Map(Object.entries(node)).get(key), rest, value, path) };
 }
 
@@ -69,7 +79,10 @@ function withField(node: unknown, [key, ...rest]: string[], value: unknown, path
 export function sceneFrom(name: string, changes: readonly string[] = []): Scene {
   const changed = changes.reduce((scene, change) => {
     const [, path, text] = /^([^=]+)=(.*)$/s.exec(change) ?? [];
-    if (!path) throw new InputError(`--set needs path=value, as in flow.reynolds=200, and got ${JSON.stringify(change)}.`);
+    if (!path)
+      throw new InputError(
+        `--set needs path=value, as in flow.reynolds=200, and got ${JSON.stringify(change)}.`,
+      );
     return withField(scene, path.split(/[.[\]]+/).filter(Boolean), valueOf(text), path);
   }, readScene(name));
   return parseScene(changed);

@@ -9,12 +9,22 @@ export const plain = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
 
 export function printTable(rows: readonly (readonly string[])[]): void {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  for (const row of rows) console.log(row.map((cell, column) => plain(cell).padEnd(widths[column])).join('  ').trimEnd());
+  for (const row of rows)
+    console.log(
+      row
+        .map((cell, column) => plain(cell).padEnd(widths[column]))
+        .join('  ')
+        .trimEnd(),
+    );
 }
 
 /** Shows a bar on stderr, if that is a terminal, while `work` reports the share that it has done. */
 export function withProgress<T>(label: string, work: (report: (done: number) => void) => T): T {
-  const bar = new SingleBar({ format: '{label} {bar} {percentage}%', stream: process.stderr, clearOnComplete: true });
+  const bar = new SingleBar({
+    format: '{label} {bar} {percentage}%',
+    stream: process.stderr,
+    clearOnComplete: true,
+  });
   bar.start(1, 0, { label: plain(label) });
   try {
     return work((done) => bar.update(done));

@@ -21,7 +21,9 @@ interface Options {
 
 function print(title: string, report: Report): void {
   const { grid, time, steps, mlups, averageFrom, obstacles, probes, lines } = report;
-  console.log(`${plain(title)}: ${grid.join(' × ')} cells, ${steps} steps to time ${figure(time)}, ${figure(mlups)} million updates a second`);
+  console.log(
+    `${plain(title)}: ${grid.join(' × ')} cells, ${steps} steps to time ${figure(time)}, ${figure(mlups)} million updates a second`,
+  );
   console.log(`Statistics from time ${figure(averageFrom)}. The numbers are ${report.trust}.`);
   const section = <Row>(header: string[], rows: Record<string, Row>, cells: (row: Row) => string[]): void => {
     if (Object.keys(rows).length === 0) return;
@@ -31,19 +33,33 @@ function print(title: string, report: Report): void {
   section(['Body', 'Cd', 'min', 'max', 'Cl', 'min', 'max', 'St'], obstacles, ({ drag, lift, strouhal }) =>
     [drag.mean, drag.min, drag.max, lift.mean, lift.min, lift.max, strouhal].map(figure),
   );
-  section(['Probe', 'Velocity', 'Pressure'], probes, ({ velocity, pressure }) => [velocity?.map(figure).join(', ') ?? '-', figure(pressure)]);
+  section(['Probe', 'Velocity', 'Pressure'], probes, ({ velocity, pressure }) => [
+    velocity?.map(figure).join(', ') ?? '-',
+    figure(pressure),
+  ]);
   section(['Line', 'Flow rate'], lines, ({ flowRate }) => [figure(flowRate)]);
-  if (report.warnings.length > 0) console.log(report.warnings.map((warning) => `\nWarning: ${plain(warning)}`).join(''));
+  if (report.warnings.length > 0)
+    console.log(report.warnings.map((warning) => `\nWarning: ${plain(warning)}`).join(''));
 }
 
 function write(folder: string, { plan, history }: Outcome, report: Report): void {
-  const forces = [...history.bodies].flatMap(([id, { time, drag, lift, torque }]) => time.map((t, k) => [id, t, drag[k], lift[k], torque[k]]));
-  const probes = [...history.probes].flatMap(([id, { time, pressure, u, v, w }]) => time.map((t, k) => [id, t, pressure[k], u[k], v[k], w[k]]));
+  const forces = [...history.bodies].flatMap(([id, { time, drag, lift, torque }]) =>
+    time.map((t, k) => [id, t, drag[k], lift[k], torque[k]]),
+  );
+  const probes = [...history.probes].flatMap(([id, { time, pressure, u, v, w }]) =>
+    time.map((t, k) => [id, t, pressure[k], u[k], v[k], w[k]]),
+  );
   const files = {
     'scene.json': JSON.stringify(plan.scene, null, 2),
     'results.json': JSON.stringify(report, null, 2),
-    'forces.csv': toCsv([['body', 'time (L/U)', 'drag coefficient', 'lift coefficient', 'torque coefficient'], ...forces]),
-    'probes.csv': toCsv([['probe', 'time (L/U)', 'pressure (rho U^2)', 'u (U)', 'v (U)', 'w (U)'], ...probes]),
+    'forces.csv': toCsv([
+      ['body', 'time (L/U)', 'drag coefficient', 'lift coefficient', 'torque coefficient'],
+      ...forces,
+    ]),
+    'probes.csv': toCsv([
+      ['probe', 'time (L/U)', 'pressure (rho U^2)', 'u (U)', 'v (U)', 'w (U)'],
+      ...probes,
+    ]),
   };
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
 }
@@ -68,7 +84,8 @@ export function addRun(program: Command): void {
     .option('--out <folder>', 'also write the scene, the results and the histories here')
     .addOption(jsonOption())
     .action(async (name: string, { set, until, averageFrom, threads, out, json }: Options) => {
-      if (averageFrom !== undefined && averageFrom >= until) throw new InputError(`--average-from must be before --until, which is ${until}.`);
+      if (averageFrom !== undefined && averageFrom >= until)
+        throw new InputError(`--average-from must be before --until, which is ${until}.`);
       const plan = planScene(sceneFrom(name, set));
       if (out) makeFolder(out);
       const outcome = await withHelpers(threads, (helpers) =>

@@ -18,7 +18,8 @@ export function addServe(program: Command): void {
     .option('--port <number>', 'the port to listen on', numberIn(0, 65535, true), 5173)
     .option('--no-isolation', 'leave out the headers that allow threads, as a plain host would')
     .action(async ({ port, isolation }: { port: number; isolation: boolean }) => {
-      if (!existsSync(APP)) throw new InputError('The app is not built yet. Run "npm start", or "npm run build" first.');
+      if (!existsSync(APP))
+        throw new InputError('The app is not built yet. Run "npm start", or "npm run build" first.');
       const files = sirv(APP, { dev: true });
       const server = createServer((request, response) => {
         if (isolation) response.setHeaders(new Map(Object.entries(ISOLATION_HEADERS)));

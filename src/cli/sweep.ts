@@ -1,6 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { withHelpers } from '../engine/node-helpers.ts';
-import { MAX_SWEEP_POINTS, publishedFor, runSweep, type Sweep, sweepValues, sweptBody } from '../experiment/sweep.ts';
+import {
+  MAX_SWEEP_POINTS,
+  publishedFor,
+  runSweep,
+  type Sweep,
+  sweepValues,
+  sweptBody,
+} from '../experiment/sweep.ts';
 import { InputError } from '../scene/scene.ts';
 import { REYNOLDS_RANGE } from '../scene/schema.ts';
 import { duration, jsonOption, numberIn, sceneFrom, setOption, threadsOption } from './options.ts';
@@ -31,8 +38,16 @@ export function addSweep(program: Command): void {
     .command('sweep')
     .description('run a scene over a range of Reynolds numbers or angles of attack')
     .argument('<scene>', 'a scene file or the name of a preset')
-    .option('--re <values>', 'a list such as 20,40,100, or FROM:TO:COUNT', valuesFor('reynolds', REYNOLDS_RANGE.min, REYNOLDS_RANGE.max))
-    .addOption(new Option('--angle <values>', 'the same, in degrees').argParser(valuesFor('angle', -180, 180)).conflicts('re'))
+    .option(
+      '--re <values>',
+      'a list such as 20,40,100, or FROM:TO:COUNT',
+      valuesFor('reynolds', REYNOLDS_RANGE.min, REYNOLDS_RANGE.max),
+    )
+    .addOption(
+      new Option('--angle <values>', 'the same, in degrees')
+        .argParser(valuesFor('angle', -180, 180))
+        .conflicts('re'),
+    )
     .option('--body <id>', 'the body to measure and turn (default: the first)')
     .addOption(setOption())
     .option('--until <time>', 'how long each run lasts, in L/U', duration, 120)
@@ -41,7 +56,13 @@ export function addSweep(program: Command): void {
     .action(async (name: string, { re, angle, body, set, until, threads, json }: Options) => {
       const values = re ?? angle;
       if (!values) throw new InputError('Say what to sweep: --re 20:200:5 or --angle 0,4,8.');
-      const sweep: Sweep = { scene: sceneFrom(name, set), over: re ? 'reynolds' : 'angle', values, body, until };
+      const sweep: Sweep = {
+        scene: sceneFrom(name, set),
+        over: re ? 'reynolds' : 'angle',
+        values,
+        body,
+        until,
+      };
       const published = publishedFor(sweep);
       const points = await withHelpers(threads, (helpers) =>
         withProgress(sweep.scene.title, (onProgress) => runSweep(sweep, { helpers, onProgress })),

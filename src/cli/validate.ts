@@ -45,7 +45,9 @@ export function addValidate(program: Command): void {
       asked.forEach(checkCaseName);
       const results = await withHelpers(threads, (helpers) =>
         (asked.length > 0 ? asked : [...CASES.keys()]).map((name) => {
-          const result = withProgress(name, (report) => validate(name, { full, helpers, onProgress: ({ done }) => report(done) }));
+          const result = withProgress(name, (report) =>
+            validate(name, { full, helpers, onProgress: ({ done }) => report(done) }),
+          );
           if (!json) (markdown ? printMarkdown : printText)(result);
           return result;
         }),

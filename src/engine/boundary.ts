@@ -27,6 +27,9 @@ export interface BoundaryItem extends LinkEnd {
   readonly body?: string;
 }
 
+/** The cells of fluid that an inlet or an opening needs in front of it. With fewer it would ring, so it acts as a wall. */
+export const CLEARANCE = 3;
+
 export class Boundary {
   constructor(
     private readonly plan: Plan,
@@ -85,6 +88,14 @@ export class Boundary {
       mean,
       profile.reduce((product, x) => product * x),
     );
+  }
+
+  /** Whether a side has room to work at one of its cells. */
+  hasClearance({ axis, outward }: PlacedSide, cell: readonly number[]): boolean {
+    const inward = this.plan.lattice.find(cell.map((_, a) => (a === axis ? -outward : 0)));
+    for (let depth = 0; depth < CLEARANCE - 1; depth++)
+      if (this.cutAt(cell.with(axis, cell[axis] - depth * outward), inward)) return false;
+    return !this.raster.isSolid(cell);
   }
 
   private touching(cell: readonly number[]): Vector {
@@ -164,14 +175,17 @@ export class Boundary {
     if (!crossing) return undefined;
     const { side, variant, onward } = crossing;
     const c = lattice.velocities[i];
+    const closed = (): BoundaryItem => ({ cell, i, variant: this.variants.wall('halfway', i), speed: 0 });
+    const cramped = (at: readonly number[]): boolean =>
+      ['inlet', 'outlet', 'open'].includes(side.type) && !this.hasClearance(side, at);
+    if (cramped(cell)) return closed();
     if (!onward) return { cell, i, variant, speed: inner(c, this.velocityOn(side, cell, times(c, 0.5))) };
 
     const target = cell.map((k, axis) =>
       onward[axis] === c[axis] ? (k + c[axis] + grid.shape[axis]) % grid.shape[axis] : k,
     );
     const partner = { cell: target, i: lattice.opposite[lattice.find(onward)] };
-    if (this.raster.isSolid(target) || this.cutAt(target, partner.i))
-      return { cell, i, variant: this.variants.wall('halfway', i), speed: 0 };
+    if (this.raster.isSolid(target) || this.cutAt(target, partner.i) || cramped(target)) return closed();
     return { cell, i, variant, partner, normal: outward.map((x, axis) => (axis === side.axis ? x : 0)) };
   }
 }

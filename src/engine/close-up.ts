@@ -17,7 +17,14 @@ export interface CloseUp {
   readonly velocity: readonly number[];
 }
 
-export function closeUp(plan: Plan, { ints, floats }: Heap, layout: Layout, pool: Pool, records: number, cell: readonly number[]): CloseUp {
+export function closeUp(
+  plan: Plan,
+  { ints, floats }: Heap,
+  layout: Layout,
+  pool: Pool,
+  records: number,
+  cell: readonly number[],
+): CloseUp {
   const [parity, index] = [1 - pool.parity, layout.indexOf(cell)];
   const slots = plan.lattice.velocities.map((_, i) => layout.incoming(parity, i).offset / 4 + index);
   // The cell's boundary rules run early, and what they write is then put back.
@@ -34,7 +41,8 @@ export function closeUp(plan: Plan, { ints, floats }: Heap, layout: Layout, pool
   const model = modelOf(plan, (name) => floats[PARAMETERS[name]]);
   const leaving = updateCell(model, arriving);
   const state = observe(model, leaving);
-  const whole = (f: readonly unknown[]): number[] => f.map((fi, i) => (fi as number) + plan.lattice.weights[i]);
+  const whole = (f: readonly unknown[]): number[] =>
+    f.map((fi, i) => (fi as number) + plan.lattice.weights[i]);
   return {
     arriving: whole(arriving),
     equilibrium: whole(equilibriumOf(model, state)),

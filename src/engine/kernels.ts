@@ -26,10 +26,15 @@ const parameter = (name: Parameter): Expr => load({ offset: 4 * PARAMETERS[name]
 const field = (name: Field, pointer = 'record'): Place => ({ pointer, offset: 4 * FIELD[name] });
 const sentField = (parity: number): Field => (parity === 0 ? 'sent0' : 'sent1');
 
-export function modelOf({ scene: { method, flow }, lattice }: Plan, parameter: (name: Parameter) => Expr): CellModel {
+export function modelOf(
+  { scene: { method, flow }, lattice }: Plan,
+  parameter: (name: Parameter) => Expr,
+): CellModel {
   const equilibrium = EQUILIBRIA[method.equilibrium];
   const { rho } = stateOf({ lattice, equilibrium }, AMBIENT_EXCESS, []);
-  const force = (['forceX', 'forceY', 'forceZ'] as const).slice(0, lattice.dimension).map((name) => mul(rho, parameter(name)));
+  const force = (['forceX', 'forceY', 'forceZ'] as const)
+    .slice(0, lattice.dimension)
+    .map((name) => mul(rho, parameter(name)));
   return {
     lattice,
     equilibrium,

@@ -45,4 +45,3 @@ export function carriedFlow({ grid }: Plan, fields: Fields): StartingFlow {
     };
   };
 }
-

@@ -3,7 +3,7 @@ import type { Obstacle } from '../geometry/bodies.ts';
 import { cellAt, forEachCell, wholeGrid } from '../geometry/grid.ts';
 import { Raster } from '../geometry/raster.ts';
 import type { Plan } from '../scene/plan.ts';
-import { Boundary } from './boundary.ts';
+import { Boundary, CLEARANCE } from './boundary.ts';
 import type { Cells } from './cells.ts';
 import type { Layout } from './layout.ts';
 import type { RecordTable } from './record-table.ts';
@@ -51,14 +51,15 @@ export class Walls {
     const everywhere = spins !== this.spins || freed.some(onInlet) || filled.some(onInlet);
     this.spins = spins;
 
-    // A link looks one row ahead at most, but that row may be across a periodic side.
+    // A link looks a few rows ahead at most, but those may be across a periodic side.
     const { chunkRows } = this.layout;
     const touched = new Uint8Array(chunkRows.at(-1)!).fill(Number(everywhere));
     for (const row of rows) {
       const [, y, z = 0] = cellAt(grid, 0, row);
       const [, ny, nz = 1] = grid.shape;
       for (const [, dy, dz = 0] of lattice.velocities)
-        touched[((y + dy + ny) % ny) + ny * ((z + dz + nz) % nz)] = 1;
+        for (let reach = 1; reach < CLEARANCE; reach++)
+          touched[((y + reach * dy + ny) % ny) + ny * ((z + reach * dz + nz) % nz)] = 1;
     }
     for (let chunk = 0; chunk + 1 < chunkRows.length; chunk++)
       if (touched.subarray(chunkRows[chunk], chunkRows[chunk + 1]).includes(1)) this.stale.add(chunk);
@@ -78,13 +79,15 @@ export class Walls {
   inletExcess(): number {
     const { from, to } = wholeGrid(this.plan.grid);
     let [lowest, any] = [Infinity, false];
-    for (const { type, axis, outward } of this.plan.sides) {
+    for (const side of this.plan.sides) {
+      const { type, axis, outward } = side;
       if (type !== 'inlet') continue;
       any = true;
       const layer =
         outward < 0 ? { from, to: to.with(axis, 1) } : { from: from.with(axis, to[axis] - 1), to };
       forEachCell(layer, (cell) => {
-        if (!this.raster.isSolid(cell)) lowest = Math.min(lowest, 3 * this.cells.pressureAt(cell));
+        if (this.boundary.hasClearance(side, cell))
+          lowest = Math.min(lowest, 3 * this.cells.pressureAt(cell));
       });
     }
     return any ? lowest : 0;

@@ -57,23 +57,34 @@ export function reportOn(outcome: Outcome, averageFrom = 0.75 * outcome.time): R
     during({ time: columns.time, values }, Math.min(averageFrom, columns.time.at(-1)!));
 
   const describe = (columns: BodyHistory, referenceArea: number): BodyReport => {
-    const [drag, lift, torque] = [columns.drag, columns.lift, columns.torque].map((values) => summarise(window(columns, values)));
+    const [drag, lift, torque] = [columns.drag, columns.lift, columns.torque].map((values) =>
+      summarise(window(columns, values)),
+    );
     const strouhal = sheddingFrequency(window(columns, columns.lift), forceScale(drag, lift));
     return { drag, lift, torque, strouhal, referenceArea, settled: settled(columns, 0) !== undefined };
   };
-  const obstacles = bodies.map((body) => [body.id, describe(history.bodies.get(body.id)!, referenceAreaOf(body, scene.domain.size))] as const);
+  const obstacles = bodies.map(
+    (body) =>
+      [body.id, describe(history.bodies.get(body.id)!, referenceAreaOf(body, scene.domain.size))] as const,
+  );
   const probes = scene.probes.map(({ id, at }) => {
     const columns = history.probes.get(id);
     if (!columns) return [id, { velocity: null, pressure: null }] as const;
-    const [pressure, ...velocity] = [columns.pressure, columns.u, columns.v, columns.w].map((values) => summarise(window(columns, values)).mean);
+    const [pressure, ...velocity] = [columns.pressure, columns.u, columns.v, columns.w].map(
+      (values) => summarise(window(columns, values)).mean,
+    );
     return [id, { velocity: velocity.slice(0, at.length), pressure }] as const;
   });
 
   const trust = trustOf(plan, bodies, outcome.health);
   const warnings = [
     ...trust.findings.flatMap(({ name, value, advice }) => (advice ? [`${name}: ${value}. ${advice}`] : [])),
-    ...obstacles.flatMap(([id, body]) => (body.settled ? [] : [`The forces on ${JSON.stringify(id)} have not settled. Run for longer.`])),
-    ...probes.flatMap(([id, { pressure }]) => (pressure === null ? [`Probe ${JSON.stringify(id)} is inside a body.`] : [])),
+    ...obstacles.flatMap(([id, body]) =>
+      body.settled ? [] : [`The forces on ${JSON.stringify(id)} have not settled. Run for longer.`],
+    ),
+    ...probes.flatMap(([id, { pressure }]) =>
+      pressure === null ? [`Probe ${JSON.stringify(id)} is inside a body.`] : [],
+    ),
   ];
   const cells = cellCount(grid);
   return {
@@ -90,7 +101,9 @@ export function reportOn(outcome: Outcome, averageFrom = 0.75 * outcome.time): R
     warnings,
     obstacles: Object.fromEntries(obstacles),
     probes: Object.fromEntries(probes),
-    lines: Object.fromEntries(scene.lines.map((line) => [line.id, { flowRate: profileAlong(outcome.fields, line).flowRate }])),
+    lines: Object.fromEntries(
+      scene.lines.map((line) => [line.id, { flowRate: profileAlong(outcome.fields, line).flowRate }]),
+    ),
     sides: {},
   };
 }

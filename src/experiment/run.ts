@@ -37,7 +37,8 @@ const PROGRESS_INTERVAL_MS = 200;
 const COARSE_COST = 1 / 8;
 
 export function run(plan: Plan, { until, coarseUntil = 0, helpers, onProgress }: RunOptions): Outcome {
-  const cost = (time: number): number => Math.min(time, coarseUntil) * COARSE_COST + Math.max(time - coarseUntil, 0);
+  const cost = (time: number): number =>
+    Math.min(time, coarseUntil) * COARSE_COST + Math.max(time - coarseUntil, 0);
   const history = new History();
 
   function stage(stagePlan: Plan, end: number, from?: SimulationOptions['from']): Outcome {
@@ -48,7 +49,17 @@ export function run(plan: Plan, { until, coarseUntil = 0, helpers, onProgress }:
     const look = (): Outcome => {
       const { units, time, steps, bodies } = simulation;
       const seconds = (performance.now() - started) / 1000;
-      return { plan: stagePlan, units, time, steps, seconds, health, bodies, history, fields: simulation.fields() };
+      return {
+        plan: stagePlan,
+        units,
+        time,
+        steps,
+        seconds,
+        health,
+        bodies,
+        history,
+        fields: simulation.fields(),
+      };
     };
     const stepsLeft = (): number => Math.round((end - simulation.time) / simulation.units.timeStep);
     try {

@@ -46,16 +46,23 @@ export function sweptBody({ scene, body: id }: Pick<Sweep, 'scene' | 'body'>): B
   const bodies = bodiesOf(scene.obstacles);
   const body = id === undefined ? bodies[0] : bodies.find((candidate) => candidate.id === id);
   if (body) return body;
-  if (bodies.length === 0) throw new InputError('A sweep measures the forces on a body, and this scene has none.');
-  throw new InputError(`There is no body ${JSON.stringify(id)}. The bodies are: ${bodies.map((b) => b.id).join(', ')}.`);
+  if (bodies.length === 0)
+    throw new InputError('A sweep measures the forces on a body, and this scene has none.');
+  throw new InputError(
+    `There is no body ${JSON.stringify(id)}. The bodies are: ${bodies.map((b) => b.id).join(', ')}.`,
+  );
 }
 
 /** The published points that lie on this sweep's axis, each with its place along it. */
-export function publishedFor(sweep: Pick<Sweep, 'scene' | 'body' | 'over'>): (Published & { value: number })[] {
+export function publishedFor(
+  sweep: Pick<Sweep, 'scene' | 'body' | 'over'>,
+): (Published & { value: number })[] {
   const { scene, over } = sweep;
   const angle = angleOfAttack(sweptBody(sweep));
   return (referenceOf(scene).coefficients ?? [])
-    .filter((point) => (over === 'angle' ? point.reynolds === scene.flow.reynolds : (point.angle ?? angle) === angle))
+    .filter((point) =>
+      over === 'angle' ? point.reynolds === scene.flow.reynolds : (point.angle ?? angle) === angle,
+    )
     .map((point) => ({ ...point, value: point[over] ?? 0 }));
 }
 
@@ -66,7 +73,10 @@ function sceneAt(sweep: Sweep, value: number): Scene {
   // One area for all angles, or the coefficients could not be compared.
   const referenceArea = referenceAreaOf(body, scene.domain.size);
   const obstacles = withBodyMoved(scene.obstacles, body, { turn: angleOfAttack(body) - value });
-  return parseScene({ ...scene, obstacles: obstacles.map((part) => (part.id === body.id ? { ...part, referenceArea } : part)) });
+  return parseScene({
+    ...scene,
+    obstacles: obstacles.map((part) => (part.id === body.id ? { ...part, referenceArea } : part)),
+  });
 }
 
 interface SweepOptions {
@@ -91,7 +101,15 @@ export function runSweep(sweep: Sweep, { helpers, onProgress }: SweepOptions = {
     const state = settled(outcome.history.bodies.get(id)!, coarseUntil);
     const { drag, lift } = state ?? obstacles[id];
     const strouhal = state ? state.frequency : obstacles[id].strouhal;
-    points.push({ value: sweep.values[k], drag: drag.mean, lift: lift.mean, liftAmplitude: amplitudeOf(lift), strouhal, settled: !!state, trust });
+    points.push({
+      value: sweep.values[k],
+      drag: drag.mean,
+      lift: lift.mean,
+      liftAmplitude: amplitudeOf(lift),
+      strouhal,
+      settled: !!state,
+      trust,
+    });
   }
   return points;
 }

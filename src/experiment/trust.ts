@@ -23,7 +23,13 @@ export interface Trust {
 
 const rounded = (x: number): string => Number(x.toPrecision(2)).toLocaleString('en');
 
-function finding(name: string, value: string, severity: number, [good, fair]: [number, number], advice: string): Finding {
+function finding(
+  name: string,
+  value: string,
+  severity: number,
+  [good, fair]: [number, number],
+  advice: string,
+): Finding {
   if (severity <= good) return { name, value, grade: 'quantitative' };
   return { name, value, grade: severity <= fair ? 'approximate' : 'qualitative', advice };
 }
@@ -35,9 +41,12 @@ const CELLS_ACROSS = 16;
 function* bodyFindings({ scene, grid, sides }: Plan, bodies: readonly Body[]): Generator<Finding> {
   const { size } = scene.domain;
   // A body that reaches a side is part of the duct, and no obstacle in it.
-  const free = bodies.filter(({ bounds }) => bounds.min.every((x, axis) => x > 0 && bounds.max[axis] < size[axis]));
+  const free = bodies.filter(({ bounds }) =>
+    bounds.min.every((x, axis) => x > 0 && bounds.max[axis] < size[axis]),
+  );
   if (free.length === 0) return;
-  const extent = ({ bounds }: Body, axis: number): number => (bounds.max[axis] ?? size[axis]) - (bounds.min[axis] ?? 0);
+  const extent = ({ bounds }: Body, axis: number): number =>
+    (bounds.max[axis] ?? size[axis]) - (bounds.min[axis] ?? 0);
   const cells = grid.resolution * Math.min(...free.map((body) => Math.max(extent(body, 0), extent(body, 1))));
   yield finding(
     'Cells across the smallest body',
@@ -49,7 +58,10 @@ function* bodyFindings({ scene, grid, sides }: Plan, bodies: readonly Body[]): G
   const stream = streamSource(sides);
   if (!stream) return;
   const share = (body: Body): number =>
-    size.reduce((product, length, axis) => (axis === stream.axis ? product : (product * extent(body, axis)) / length), 1);
+    size.reduce(
+      (product, length, axis) => (axis === stream.axis ? product : (product * extent(body, axis)) / length),
+      1,
+    );
   const blockage = Math.max(...free.map(share));
   // Between walls the confinement is the experiment; elsewhere it is a shortcoming of the tunnel.
   const ducted = sides.every(({ axis, type }) => axis === stream.axis || type === 'wall');

@@ -20,7 +20,10 @@ function trace(body: Body, size: Point, spacing: number): SurfacePoint[] {
   const depth = new Float64Array(nx * ny).fill(-spacing);
   for (let y0 = 0; y0 < ny; y0 += TILE)
     for (let x0 = 0; x0 < nx; x0 += TILE) {
-      const distance = distanceTo(body, boxAround([place([x0, y0]), place([x0 + TILE, y0 + TILE])], 2 * spacing));
+      const distance = distanceTo(
+        body,
+        boxAround([place([x0, y0]), place([x0 + TILE, y0 + TILE])], 2 * spacing),
+      );
       for (let y = y0; distance && y < Math.min(y0 + TILE, ny); y++)
         for (let x = x0; x < Math.min(x0 + TILE, nx); x++) depth[x + nx * y] = -distance(place([x, y]));
     }
@@ -30,7 +33,9 @@ function trace(body: Body, size: Point, spacing: number): SurfacePoint[] {
     const distance = distanceTo(body, boxAround([near], 2 * spacing));
     if (!distance || near.some((value, axis) => value < 0 || value > size[axis])) return [];
     const h = spacing / 4;
-    const slope = near.map((value, axis) => distance(near.with(axis, value + h)) - distance(near.with(axis, value - h)));
+    const slope = near.map(
+      (value, axis) => distance(near.with(axis, value + h)) - distance(near.with(axis, value - h)),
+    );
     const normal = times(slope, 1 / (Math.hypot(...slope) || 1));
     return [{ at: minus(near, times(normal, distance(near))), normal }];
   });

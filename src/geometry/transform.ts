@@ -26,9 +26,19 @@ export function transformed(obstacle: Obstacle, { about, turn = 0, scale = 1, sh
       return { ...obstacle, center: place(obstacle.center), radius: grow(obstacle.radius) };
     case 'rectangle':
     case 'box':
-      return { ...obstacle, center: place(obstacle.center), size: obstacle.size.map(grow), angle: tidyAngle(obstacle.angle + turn) };
+      return {
+        ...obstacle,
+        center: place(obstacle.center),
+        size: obstacle.size.map(grow),
+        angle: tidyAngle(obstacle.angle + turn),
+      };
     case 'airfoil':
-      return { ...obstacle, center: place(obstacle.center), chord: grow(obstacle.chord), angle: tidyAngle(obstacle.angle - turn) };
+      return {
+        ...obstacle,
+        center: place(obstacle.center),
+        chord: grow(obstacle.chord),
+        angle: tidyAngle(obstacle.angle - turn),
+      };
     case 'stroke':
       return { ...obstacle, points: obstacle.points.map(place), radius: grow(obstacle.radius) };
     case 'polygon':
@@ -37,9 +47,15 @@ export function transformed(obstacle: Obstacle, { about, turn = 0, scale = 1, sh
 }
 
 /** The list with one body moved, about its pivot unless `motion` says otherwise. Erasers that all bodies share stay. */
-export const withBodyMoved = (obstacles: readonly Obstacle[], body: Body, motion: Partial<Motion>): Obstacle[] =>
+export const withBodyMoved = (
+  obstacles: readonly Obstacle[],
+  body: Body,
+  motion: Partial<Motion>,
+): Obstacle[] =>
   obstacles.map((obstacle) =>
-    (obstacle.partOf ?? obstacle.id) === body.id ? transformed(obstacle, { about: pivotOf(body), ...motion }) : obstacle,
+    (obstacle.partOf ?? obstacle.id) === body.id
+      ? transformed(obstacle, { about: pivotOf(body), ...motion })
+      : obstacle,
   );
 
 /** Nose up, in degrees, for a stream along +x. A shape with no angle of its own is at 0 as it was drawn. */

@@ -78,7 +78,11 @@ export function fit(
 }
 
 /** Multilinear interpolation, held level beyond the outermost cells. Solid cells count with their zeros. */
-export function interpolate({ shape, resolution, offset }: Grid, values: ArrayLike<number>, point: Point): number {
+export function interpolate(
+  { shape, resolution, offset }: Grid,
+  values: ArrayLike<number>,
+  point: Point,
+): number {
   let sum = 0;
   for (let corner = 0; corner < 1 << shape.length; corner++) {
     let [weight, index] = [1, 0];

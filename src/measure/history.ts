@@ -28,7 +28,13 @@ export class History {
 
   add({ time, bodies, probes }: Sample): void {
     this.append(this.bodies, bodies, (coefficients) => ({ time, ...coefficients }));
-    this.append(this.probes, probes, ({ pressure, velocity: [u, v, w = 0] }) => ({ time, pressure, u, v, w }));
+    this.append(this.probes, probes, ({ pressure, velocity: [u, v, w = 0] }) => ({
+      time,
+      pressure,
+      u,
+      v,
+      w,
+    }));
   }
 
   private append<Name extends string, Value>(

@@ -32,7 +32,9 @@ export function profileAlong(fields: Fields, line: Ends): Profile {
   const length = distanceBetween(line.from, line.to);
   const intervals = Math.max(1, Math.min(MAX_POINTS, Math.ceil(2 * length * grid.resolution)));
   const points = pointsAlong(line, intervals + 1);
-  const readings = points.map((point) => (interpolate(grid, solid, point) > 0.5 ? undefined : readingAt(fields, point)));
+  const readings = points.map((point) =>
+    interpolate(grid, solid, point) > 0.5 ? undefined : readingAt(fields, point),
+  );
   const across = readings.map((reading) => (reading ? inner(reading.velocity, normalOf(line)) : null));
   const trapezoid = across.reduce<number>((sum, u, k) => sum + (u ?? 0) * (k % intervals === 0 ? 0.5 : 1), 0);
   return {

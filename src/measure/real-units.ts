@@ -10,7 +10,8 @@ export const FLUIDS = {
   honey: { label: 'Honey', density: 1420, viscosity: 10 },
 };
 
-export const reynoldsFor = ({ density, viscosity, length }: Real, speed: number): number => (density * speed * length) / viscosity;
+export const reynoldsFor = ({ density, viscosity, length }: Real, speed: number): number =>
+  (density * speed * length) / viscosity;
 
 /** One scene unit of each quantity, in SI units. In 2D, forces and flow rates are per metre of depth. */
 export interface Scales {

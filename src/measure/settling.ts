@@ -1,6 +1,15 @@
 /** Whether the forces on a body have stopped changing in character, and if so what they are. */
 import type { BodyHistory } from './history.ts';
-import { amplitudeOf, during, peakOf, type Signal, spectrumOf, summarise, type Summary, upCrossings } from './signal.ts';
+import {
+  amplitudeOf,
+  during,
+  peakOf,
+  type Signal,
+  spectrumOf,
+  summarise,
+  type Summary,
+  upCrossings,
+} from './signal.ts';
 
 export interface Settled {
   readonly kind: 'steady' | 'periodic' | 'irregular';
@@ -22,7 +31,8 @@ const IRREGULAR_SWINGS = 16;
 const IRREGULAR_AGREEMENT = 0.04;
 
 /** The size of a body's force, against which changes in it are judged. */
-export const forceScale = (drag: Summary, lift: Summary): number => Math.max(Math.hypot(drag.mean, lift.mean), 0.05);
+export const forceScale = (drag: Summary, lift: Summary): number =>
+  Math.max(Math.hypot(drag.mean, lift.mean), 0.05);
 
 /** Undefined while the forces since the time `since` are still on their way. */
 export function settled(history: BodyHistory, since: number): Settled | undefined {
@@ -51,13 +61,24 @@ export function settled(history: BodyHistory, since: number): Settled | undefine
   const cycles = marks.slice(1).map((to, k) => ({ ...over(marks[k], to), period: to - marks[k] }));
   const agree = (of: (cycle: (typeof cycles)[0]) => number, size = of(cycles[0])): boolean =>
     cycles.every((cycle) => Math.abs(of(cycle) - of(cycles[0])) <= AGREEMENT * size);
-  if (agree(({ period }) => period) && agree((cycle) => amplitudeOf(cycle[name])) && agree((cycle) => cycle.drag.mean, scale / 3))
-    return { kind: 'periodic', ...over(marks[0], marks[PERIODS]), frequency: PERIODS / (marks[PERIODS] - marks[0]) };
+  if (
+    agree(({ period }) => period) &&
+    agree((cycle) => amplitudeOf(cycle[name])) &&
+    agree((cycle) => cycle.drag.mean, scale / 3)
+  )
+    return {
+      kind: 'periodic',
+      ...over(marks[0], marks[PERIODS]),
+      frequency: PERIODS / (marks[PERIODS] - marks[0]),
+    };
 
   const [from, middle] = [leading.time[0], (leading.time[0] + end) / 2];
   const [early, late] = [over(from, middle), over(middle)];
   const growth = amplitudeOf(late[name]) / amplitudeOf(early[name]);
-  const level = Math.abs(early.drag.mean - late.drag.mean) < IRREGULAR_AGREEMENT * scale && growth > 0.75 && growth < 1 / 0.75;
+  const level =
+    Math.abs(early.drag.mean - late.drag.mean) < IRREGULAR_AGREEMENT * scale &&
+    growth > 0.75 &&
+    growth < 1 / 0.75;
   if (crossings.length < IRREGULAR_SWINGS || !level) return undefined;
   return { kind: 'irregular', ...over(from), frequency: peakOf(spectrumOf(leading)) };
 }

@@ -14,11 +14,17 @@ export interface WallStress extends SurfacePoint {
 /** Points where another body hides the wall are left out. */
 export function stressesOn(fields: Fields, points: readonly SurfacePoint[], reynolds: number): WallStress[] {
   return points.flatMap(({ at, normal }) => {
-    const [pressure, ...velocity] = [fields.pressure, ...fields.velocity].map((values) => fit(fields, values, at, normal));
+    const [pressure, ...velocity] = [fields.pressure, ...fields.velocity].map((values) =>
+      fit(fields, values, at, normal),
+    );
     if (!pressure) return [];
     const sign = Math.sign(normal[1]) || -Math.sign(normal[0]);
     const tangent = [sign * normal[1], -sign * normal[0]];
-    const slope = (of: Point, along: Point): number => inner(of, velocity.map((local) => inner(local!.gradient, along)));
+    const slope = (of: Point, along: Point): number =>
+      inner(
+        of,
+        velocity.map((local) => inner(local!.gradient, along)),
+      );
     const friction = (2 * (slope(tangent, normal) + slope(normal, tangent))) / reynolds;
     return [{ at, normal, pressure: 2 * pressure.value, friction }];
   });

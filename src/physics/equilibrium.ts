@@ -23,12 +23,24 @@ export interface Equilibrium {
 
 /** Krüger et al. 2017, sections 3.2 and 4.3. */
 export const EQUILIBRIA = {
-  incompressible: { label: 'Incompressible',
- formula: String.raw`f_i^{eq} = w_i \left[\rho + 3\, c_i \!\cdot\! u + \tfrac92 (c_i \!\cdot\! u)^2 - \tfrac32 u^2\right]`, compressible: false, inertial: true },
-  standard: { label: 'Standard',
- formula: String.raw`f_i^{eq} = w_i \rho \left[1 + 3\, c_i \!\cdot\! u + \tfrac92 (c_i \!\cdot\! u)^2 - \tfrac32 u^2\right]`, compressible: true, inertial: true },
-  linear: { label: 'Linear (Stokes)',
- formula: String.raw`f_i^{eq} = w_i \left[\rho + 3\, c_i \!\cdot\! u\right]`, compressible: false, inertial: false },
+  incompressible: {
+    label: 'Incompressible',
+    formula: String.raw`f_i^{eq} = w_i \left[\rho + 3\, c_i \!\cdot\! u + \tfrac92 (c_i \!\cdot\! u)^2 - \tfrac32 u^2\right]`,
+    compressible: false,
+    inertial: true,
+  },
+  standard: {
+    label: 'Standard',
+    formula: String.raw`f_i^{eq} = w_i \rho \left[1 + 3\, c_i \!\cdot\! u + \tfrac92 (c_i \!\cdot\! u)^2 - \tfrac32 u^2\right]`,
+    compressible: true,
+    inertial: true,
+  },
+  linear: {
+    label: 'Linear (Stokes)',
+    formula: String.raw`f_i^{eq} = w_i \left[\rho + 3\, c_i \!\cdot\! u\right]`,
+    compressible: false,
+    inertial: false,
+  },
 } satisfies Record<string, Equilibrium>;
 
 export type EquilibriumName = keyof typeof EQUILIBRIA;

@@ -43,7 +43,7 @@ function byEquilibriumDifference({ fluid, f, force, collide }: ForcedCell, steps
 export const FORCINGS = {
   guo: {
     label: 'Guo',
- formula: String.raw`S_i = \left(1 - \tfrac{1}{2\tau}\right) w_i \left[3 (c_i - u) + 9 (c_i \!\cdot\! u)\, c_i\right] \cdot F`,
+    formula: String.raw`S_i = \left(1 - \tfrac{1}{2\tau}\right) w_i \left[3 (c_i - u) + 9 (c_i \!\cdot\! u)\, c_i\right] \cdot F`,
     // Half the source before the collision and half after gives each moment its factor 1 - ω/2, whatever the operator.
     apply({ fluid, f, force, collide }) {
       const { velocities, weights } = fluid.lattice;
@@ -62,11 +62,14 @@ export const FORCINGS = {
   },
   'velocity-shift': {
     label: 'Velocity shift',
- formula: String.raw`S_i = \left[f_i^{eq}(u + \tau F / \rho) - f_i^{eq}(u)\right] / \tau`,
+    formula: String.raw`S_i = \left[f_i^{eq}(u + \tau F / \rho) - f_i^{eq}(u)\right] / \tau`,
     apply: (cell) => byEquilibriumDifference(cell, div(1, cell.omega)),
   },
-  'exact-difference': { label: 'Exact difference',
- formula: String.raw`S_i = f_i^{eq}(u + F / \rho) - f_i^{eq}(u)`, apply: (cell) => byEquilibriumDifference(cell, 1) },
+  'exact-difference': {
+    label: 'Exact difference',
+    formula: String.raw`S_i = f_i^{eq}(u + F / \rho) - f_i^{eq}(u)`,
+    apply: (cell) => byEquilibriumDifference(cell, 1),
+  },
 } satisfies Record<string, Forcing>;
 
 export type ForcingName = keyof typeof FORCINGS;

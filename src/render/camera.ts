@@ -49,7 +49,12 @@ export interface Framing {
 }
 
 /** Fills the window if little enough is lost that way; otherwise shows everything, clear of the controls. */
-export function framed({ size, mayTurn, mayCrop }: Framing, width: number, height: number, insets: Insets): Camera {
+export function framed(
+  { size, mayTurn, mayCrop }: Framing,
+  width: number,
+  height: number,
+  insets: Insets,
+): Camera {
   const turned = mayTurn && height > 1.15 * width && size[0] > 1.15 * size[1];
   const room = turned ? [height, width] : [width, height];
   const cover = Math.max(room[0] / size[0], room[1] / size[1]);
@@ -57,9 +62,18 @@ export function framed({ size, mayTurn, mayCrop }: Framing, width: number, heigh
   const middle = size.map((length) => length / 2);
   if (seen.every((length, axis) => length >= (1 - mayCrop[axis]) * size[axis] - 1e-9))
     // Of a tunnel's length it is the far wake that goes.
-    return { width, height, turned, scale: cover, centre: [seen[0] / 2 + (size[0] - seen[0]) / 8, middle[1]] };
+    return {
+      width,
+      height,
+      turned,
+      scale: cover,
+      centre: [seen[0] / 2 + (size[0] - seen[0]) / 8, middle[1]],
+    };
 
-  const free = [Math.max(width - insets.left - insets.right, width / 2), Math.max(height - insets.top - insets.bottom, height / 2)];
+  const free = [
+    Math.max(width - insets.left - insets.right, width / 2),
+    Math.max(height - insets.top - insets.bottom, height / 2),
+  ];
   const scale = Math.min(...(turned ? free.toReversed() : free).map((pixels, axis) => pixels / size[axis]));
   const pixel = [(width + insets.left - insets.right) / 2, (height + insets.top - insets.bottom) / 2];
   return pinned({ width, height, turned, scale, centre: middle }, middle, pixel);

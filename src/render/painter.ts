@@ -80,7 +80,8 @@ export class Painter {
 
   constructor(private readonly gl: WebGLRenderingContext) {
     const regl = (this.regl = createRegl({ gl }));
-    const prop = (name: string): createRegl.DynamicVariable<never> => regl.prop<Record<string, never>, string>(name);
+    const prop = (name: string): createRegl.DynamicVariable<never> =>
+      regl.prop<Record<string, never>, string>(name);
     this.levels = regl.texture();
     this.colours = regl.texture();
     this.strip = regl.buffer({ usage: 'stream', type: 'float', length: 4 });
@@ -91,7 +92,12 @@ export class Painter {
         vert: FIELD_VERTEX,
         frag: fieldFragment(level),
         attributes: { pixel: prop('pixels'), cell: prop('cells') },
-        uniforms: { window: prop('window'), shape: prop('shape'), levels: this.levels, colours: this.colours },
+        uniforms: {
+          window: prop('window'),
+          shape: prop('shape'),
+          levels: this.levels,
+          colours: this.colours,
+        },
         count: 4,
       }),
     );
@@ -100,9 +106,15 @@ export class Painter {
       ...flat,
       vert: RIBBON_VERTEX,
       frag: RIBBON_FRAGMENT,
-      attributes: { pixel: { buffer: this.strip, stride, size: 2 }, style: { buffer: this.strip, stride, offset: 8, size: 3 } },
+      attributes: {
+        pixel: { buffer: this.strip, stride, size: 2 },
+        style: { buffer: this.strip, stride, offset: 8, size: 3 },
+      },
       uniforms: { window: prop('window'), ink: prop('ink'), sharpness: prop('sharpness') },
-      blend: { enable: true, func: { srcRGB: 'src alpha', dstRGB: 'one minus src alpha', srcAlpha: 0, dstAlpha: 1 } },
+      blend: {
+        enable: true,
+        func: { srcRGB: 'src alpha', dstRGB: 'one minus src alpha', srcAlpha: 0, dstAlpha: 1 },
+      },
       count: prop('count'),
     });
   }
@@ -110,7 +122,8 @@ export class Painter {
   paint({ camera, grid, size, levels, palette, background, ribbons }: Painting): void {
     const { regl } = this;
     const smooth = { min: 'linear', mag: 'linear' } as const;
-    if (palette !== this.palette) this.colours({ ...smooth, width: 256, height: 1, data: colourTable(palette) });
+    if (palette !== this.palette)
+      this.colours({ ...smooth, width: 256, height: 1, data: colourTable(palette) });
     this.palette = palette;
     const [width, height] = grid.shape;
     this.levels({ ...smooth, width, height, format: 'luminance', data: new Uint8Array(levels.buffer) });
@@ -123,11 +136,18 @@ export class Painter {
       window,
       shape: [width, height],
       pixels: corners.map((corner) => toScreen(camera, corner)),
-      cells: corners.map((corner) => [0, 1].map((axis) => corner[axis] * grid.resolution - grid.offset[axis])),
+      cells: corners.map((corner) =>
+        [0, 1].map((axis) => corner[axis] * grid.resolution - grid.offset[axis]),
+      ),
     });
     if (ribbons.count === 0) return;
     this.strip({ usage: 'stream', data: ribbons.vertices.subarray(0, ribbons.count * VERTEX_FLOATS) });
-    this.drawRibbons({ window, ink: palette.ink, sharpness: this.gl.drawingBufferWidth / camera.width, count: ribbons.count });
+    this.drawRibbons({
+      window,
+      ink: palette.ink,
+      sharpness: this.gl.drawingBufferWidth / camera.width,
+      count: ribbons.count,
+    });
   }
 
   /** The most cells that a picture can have along an axis. */

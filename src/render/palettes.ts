@@ -34,11 +34,17 @@ export const PALETTES = {
     light: { ...ON_DARK, body: '#ccd4e0', colour: interpolateViridis },
   },
   spin: {
-    dark: { ...ON_DARK, colour: through('#b5e6ff', '#3d9df0', '#1f4f9c', '#0d1220', '#8a3325', '#ec7434', '#ffdca6') },
+    dark: {
+      ...ON_DARK,
+      colour: through('#b5e6ff', '#3d9df0', '#1f4f9c', '#0d1220', '#8a3325', '#ec7434', '#ffdca6'),
+    },
     light: { ...ON_LIGHT, colour: trimmed(interpolateRdBu) },
   },
   level: {
-    dark: { ...ON_DARK, colour: through('#e2d1ff', '#a07cec', '#553b9c', '#0d1220', '#6e4a12', '#d2931d', '#ffe29a') },
+    dark: {
+      ...ON_DARK,
+      colour: through('#e2d1ff', '#a07cec', '#553b9c', '#0d1220', '#6e4a12', '#d2931d', '#ffe29a'),
+    },
     light: { ...ON_LIGHT, colour: trimmed((t) => interpolatePuOr(1 - t)) },
   },
 } satisfies Record<string, Record<Theme, Palette>>;
@@ -48,6 +54,8 @@ export const TOP_LEVEL = 254;
 
 /** Four bytes for each of 256 levels. */
 export function colourTable({ colour }: Palette): Uint8Array {
-  const levels = Array.from({ length: 256 }, (_, level) => rgb(colour(Math.min(level / TOP_LEVEL, 1))).clamp());
+  const levels = Array.from({ length: 256 }, (_, level) =>
+    rgb(colour(Math.min(level / TOP_LEVEL, 1))).clamp(),
+  );
   return Uint8Array.from(levels.flatMap(({ r, g, b }) => [r, g, b, 255]));
 }

@@ -56,7 +56,10 @@ export class Renderer {
   }
 
   /** Returns the range of the colours, for the legend. */
-  draw(frame: Frame, { scene, camera, view: viewName, overlay: overlayName, theme }: Look): number | undefined {
+  draw(
+    frame: Frame,
+    { scene, camera, view: viewName, overlay: overlayName, theme }: Look,
+  ): number | undefined {
     if (!this.painter) return undefined;
     const clock = performance.now();
     const [seconds, elapsed] = [(clock - this.last.clock) / 1000, Math.max(frame.time - this.last.time, 0)];
@@ -66,7 +69,10 @@ export class Renderer {
 
     const fields = thinned(frame.fields, this.painter.maxCells);
     const [view, cells] = [VIEWS[viewName], fields.solid.length];
-    const { values, levels } = this.buffers(String(cells), () => ({ values: new Float32Array(cells), levels: new Uint8ClampedArray(cells) }));
+    const { values, levels } = this.buffers(String(cells), () => ({
+      values: new Float32Array(cells),
+      levels: new Uint8ClampedArray(cells),
+    }));
     view.compute(fields, values);
     const wanted = wantedRange(view, values, fields.solid);
     const stage = `${frame.run} ${frame.warming}`;
@@ -76,7 +82,10 @@ export class Renderer {
 
     const { size } = scene.domain;
     const seen = boxAround([toScene(camera, [0, 0]), toScene(camera, [camera.width, camera.height])]);
-    const visible = { min: seen.min.map((x) => Math.max(x, 0)), max: seen.max.map((x, axis) => Math.min(x, size[axis])) };
+    const visible = {
+      min: seen.min.map((x) => Math.max(x, 0)),
+      max: seen.max.map((x, axis) => Math.min(x, size[axis])),
+    };
     this.ribbons.clear(camera);
     let fresh = false;
     const overlay = this.overlay(`${stage} ${overlayName}`, () => {
@@ -85,10 +94,27 @@ export class Renderer {
     });
     if (visible.min.every((x, axis) => x < visible.max[axis])) {
       const wind = new Wind(frame.fields, size);
-      overlay?.({ wind, elapsed: fresh ? 0 : elapsed, view: visible, pixel: 1 / camera.scale, rate: playbackRate(scene) }, this.ribbons);
+      overlay?.(
+        {
+          wind,
+          elapsed: fresh ? 0 : elapsed,
+          view: visible,
+          pixel: 1 / camera.scale,
+          rate: playbackRate(scene),
+        },
+        this.ribbons,
+      );
     }
 
-    this.painter.paint({ camera, grid: fields.grid, size, levels, palette: view.palette[theme], background: BACKGROUND[theme], ribbons: this.ribbons });
+    this.painter.paint({
+      camera,
+      grid: fields.grid,
+      size,
+      levels,
+      palette: view.palette[theme],
+      background: BACKGROUND[theme],
+      ribbons: this.ribbons,
+    });
     return range.target;
   }
 
@@ -97,7 +123,10 @@ export class Renderer {
   }
 
   private resize({ width, height }: Camera): void {
-    const [wide, high] = [width, height].map((pixels) => Math.max(1, Math.round(pixels * this.sharpness.ratio)));
-    if (this.canvas.width !== wide || this.canvas.height !== high) Object.assign(this.canvas, { width: wide, height: high });
+    const [wide, high] = [width, height].map((pixels) =>
+      Math.max(1, Math.round(pixels * this.sharpness.ratio)),
+    );
+    if (this.canvas.width !== wide || this.canvas.height !== high)
+      Object.assign(this.canvas, { width: wide, height: high });
   }
 }

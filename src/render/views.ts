@@ -27,7 +27,9 @@ function vorticity({ grid, velocity: [u, v] }: Fields, values: Float32Array): vo
     for (let x = 0, k = y * nx; x < nx; x++, k++) {
       const left = x > 0 ? 1 : 0;
       const right = x < nx - 1 ? 1 : 0;
-      values[k] = ((v[k + right] - v[k - left]) * grid.resolution) / (left + right) - (u[k + above] - u[k - below]) * perY;
+      values[k] =
+        ((v[k + right] - v[k - left]) * grid.resolution) / (left + right) -
+        (u[k + above] - u[k - below]) * perY;
     }
   }
 }
@@ -71,7 +73,13 @@ export const VIEWS: Record<ViewName, View> = {
  * Turns values into colour levels. Solid cells beside the fluid take its level, so that no dark staircase shows
  * beyond a body's smooth edge.
  */
-export function toLevels({ grid, solid }: Fields, values: Float32Array, signed: boolean, range: number, levels: Uint8ClampedArray): void {
+export function toLevels(
+  { grid, solid }: Fields,
+  values: Float32Array,
+  signed: boolean,
+  range: number,
+  levels: Uint8ClampedArray,
+): void {
   const [zero, gain] = signed ? [TOP_LEVEL / 2, TOP_LEVEL / 2 / range] : [0, TOP_LEVEL / range];
   for (let k = 0; k < levels.length; k++) levels[k] = zero + gain * values[k];
   const [nx, ny] = grid.shape;

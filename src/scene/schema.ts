@@ -96,7 +96,17 @@ export const FIELD_VIEWS = ['speed', 'vorticity', 'pressure'] as const;
 export const OVERLAYS = ['none', 'tracers', 'smoke', 'streamlines', 'arrows'] as const;
 export const REGIME_FAMILIES = ['wake', 'airfoil', 'duct', 'cavity'] as const;
 
-export const REFERENCE_NAMES = ['cylinder', 'schafer-turek', 'naca0012', 'cavity', 'poiseuille', 'couette', 'womersley', 'taylor-couette', 'taylor-green'] as const;
+export const REFERENCE_NAMES = [
+  'cylinder',
+  'schafer-turek',
+  'naca0012',
+  'cavity',
+  'poiseuille',
+  'couette',
+  'womersley',
+  'taylor-couette',
+  'taylor-green',
+] as const;
 
 export const sceneSchema = z.strictObject({
   version: z.literal(SCENE_VERSION).default(SCENE_VERSION),

@@ -39,7 +39,10 @@ export interface ValidationCase {
   trials(full: boolean): Trial[];
 }
 
-export const withinPercent = (percent: number, expected: number): Pick<Expectation, 'expected' | 'tolerance'> => ({
+export const withinPercent = (
+  percent: number,
+  expected: number,
+): Pick<Expectation, 'expected' | 'tolerance'> => ({
   expected,
   tolerance: Math.abs(expected * percent) / 100,
 });

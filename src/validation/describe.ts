@@ -6,7 +6,9 @@ const short = (x: number, digits: number): string => {
   return rounded !== 0 && Math.abs(rounded) < 1e-3 ? rounded.toExponential() : String(rounded);
 };
 
-export function describeCheck(check: CheckResult): Record<'measured' | 'expected' | 'off' | 'allowed', string> {
+export function describeCheck(
+  check: CheckResult,
+): Record<'measured' | 'expected' | 'off' | 'allowed', string> {
   const { measured, expected, tolerance, orMore } = check;
   const relative = expected !== 0 && !orMore;
   const percent = (x: number): number => (100 * x) / Math.abs(expected);
@@ -15,6 +17,10 @@ export function describeCheck(check: CheckResult): Record<'measured' | 'expected
     measured: Number.isNaN(measured) ? 'none' : short(measured, relative ? 5 : 3),
     expected: short(expected, 5),
     off: relative && !Number.isNaN(off) ? `${off < 0 ? '-' : '+'}${Math.abs(off).toFixed(2)}%` : '',
-    allowed: orMore ? `≥ ${short(expected - tolerance, 3)}` : relative ? `±${short(percent(tolerance), 2)}%` : `≤ ${short(tolerance, 3)}`,
+    allowed: orMore
+      ? `≥ ${short(expected - tolerance, 3)}`
+      : relative
+        ? `±${short(percent(tolerance), 2)}%`
+        : `≤ ${short(tolerance, 3)}`,
   };
 }

@@ -28,7 +28,8 @@ export function convergenceOrder(outcomes: readonly Outcome[], exact: ExactFlow)
   const x = outcomes.map(({ plan }) => -Math.log(plan.grid.resolution));
   const y = outcomes.map((outcome) => Math.log(relativeError(outcome, exact)));
   const mean = x.reduce((sum, value) => sum + value) / x.length;
-  const moment = (values: number[]): number => values.reduce((sum, value, k) => sum + value * (x[k] - mean), 0);
+  const moment = (values: number[]): number =>
+    values.reduce((sum, value, k) => sum + value * (x[k] - mean), 0);
   return moment(y) / moment(x);
 }
 
@@ -41,7 +42,11 @@ export const profileChart =
   ({ fields, plan, time }: Outcome): Chart => {
     const { distance, across } = profileAlong(fields, { from, to });
     const known = referenceOf(plan.scene).profile?.(plan.scene, { id: '', from, to }, time);
-    return { x: 'Distance (L)', y: 'Velocity (U)', curves: [{ label: 'Whorl', x: distance, y: across }, ...(known ? [known] : [])] };
+    return {
+      x: 'Distance (L)',
+      y: 'Velocity (U)',
+      curves: [{ label: 'Whorl', x: distance, y: across }, ...(known ? [known] : [])],
+    };
   };
 
 /** The later part of a coefficient's history, against a published level. */

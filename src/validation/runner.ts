@@ -38,7 +38,10 @@ export interface ValidationOptions {
 }
 
 export function checkCaseName(name: string): void {
-  if (!CASES.has(name)) throw new InputError(`There is no case ${JSON.stringify(name)}. The cases are: ${[...CASES.keys()].join(', ')}.`);
+  if (!CASES.has(name))
+    throw new InputError(
+      `There is no case ${JSON.stringify(name)}. The cases are: ${[...CASES.keys()].join(', ')}.`,
+    );
 }
 
 function judge({ label, checks }: Trial, outcomes: readonly Outcome[]): CheckResult[] {
@@ -50,7 +53,10 @@ function judge({ label, checks }: Trial, outcomes: readonly Outcome[]): CheckRes
   });
 }
 
-export function validate(name: string, { full = false, helpers, onProgress, tamper = (scene) => scene }: ValidationOptions = {}): CaseResult {
+export function validate(
+  name: string,
+  { full = false, helpers, onProgress, tamper = (scene) => scene }: ValidationOptions = {},
+): CaseResult {
   checkCaseName(name);
   const trials = CASES.get(name)!.trials(full);
   const total = trials.flatMap(({ runs }) => runs).length;

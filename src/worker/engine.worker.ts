@@ -2,7 +2,9 @@ import { startHelpers } from './helpers.ts';
 import type { Command } from './protocol.ts';
 import { Runtime } from './runtime.ts';
 
-const ready = startHelpers().then((helpers) => new Runtime(helpers, (notice, transfer) => postMessage(notice, { transfer })));
+const ready = startHelpers().then(
+  (helpers) => new Runtime(helpers, (notice, transfer) => postMessage(notice, { transfer })),
+);
 
 // A message to oneself comes back after the commands that are waiting, without the 4 ms that a timer would add.
 const { port1: bell, port2: ear } = new MessageChannel();

@@ -29,7 +29,8 @@ export function startJob(job: Job, onReport: (report: LabReport) => void): () =>
     onReport(report);
   };
   worker.onmessage = ({ data }: MessageEvent<Partial<LabReport>>) => hear(data);
-  worker.onerror = ({ message }) => hear({ state: 'failed', error: message || 'The worker could not be loaded.' });
+  worker.onerror = ({ message }) =>
+    hear({ state: 'failed', error: message || 'The worker could not be loaded.' });
   worker.postMessage(job);
   hear({});
   return () => hear({ state: 'cancelled' });

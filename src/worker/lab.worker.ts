@@ -8,7 +8,8 @@ const tell = (news: Partial<LabReport>): void => postMessage(news);
 
 async function perform(job: Job): Promise<Partial<LabReport>> {
   const helpers = await startHelpers();
-  if ('sweep' in job) return { points: runSweep(job.sweep, { helpers, onProgress: (done, points) => tell({ done, points }) }) };
+  if ('sweep' in job)
+    return { points: runSweep(job.sweep, { helpers, onProgress: (done, points) => tell({ done, points }) }) };
   const charts: Record<string, Chart> = {};
   const { checks, error } = validate(job.validate, {
     full: job.full,

@@ -57,7 +57,10 @@ export class EngineLink {
     this.send({ type: 'pace', rate });
     clearInterval(this.watch);
     if (rate === 0) return;
-    this.watch = setInterval(() => (--this.patience < 0 ? this.recover('It stopped answering.') : this.send({ type: 'ping' })), PING_MS);
+    this.watch = setInterval(
+      () => (--this.patience < 0 ? this.recover('It stopped answering.') : this.send({ type: 'ping' })),
+      PING_MS,
+    );
   }
 
   step(steps: number): void {
@@ -76,7 +79,10 @@ export class EngineLink {
   /** One frame is under way at a time, so the engine never makes more than are drawn. */
   requestFrame(): void {
     if (this.asked) return;
-    this.worker?.postMessage({ type: 'want', buffer: this.spare } satisfies Command, this.spare ? [this.spare] : []);
+    this.worker?.postMessage(
+      { type: 'want', buffer: this.spare } satisfies Command,
+      this.spare ? [this.spare] : [],
+    );
     [this.asked, this.spare] = [true, undefined];
   }
 
@@ -115,7 +121,8 @@ export class EngineLink {
     this.crashes = [...this.crashes.filter((at) => Date.now() - at < GIVE_UP.withinMs), Date.now()];
     if (this.crashes.length >= GIVE_UP.crashes)
       return this.events.onFailure({ cause: 'crashed', message: `The solver keeps stopping. ${reason}` });
-    const from = this.frame?.run === this.run ? { fields: this.frame.fields, time: this.frame.time } : undefined;
+    const from =
+      this.frame?.run === this.run ? { fields: this.frame.fields, time: this.frame.time } : undefined;
     this.open(this.scene!, { warmUp: !from, from });
     this.events.onRecovery();
   }

@@ -20,7 +20,10 @@ export function patchFor(scene: Scene, before?: Scene): ScenePatch {
 export function patched({ obstacles, ...rest }: ScenePatch, before?: Scene): Scene {
   const old = before?.obstacles ?? [];
   const same = obstacles.length === old.length && obstacles.every((entry, k) => entry === k);
-  return { ...rest, obstacles: same ? old : obstacles.map((entry) => (typeof entry === 'number' ? old[entry] : entry)) };
+  return {
+    ...rest,
+    obstacles: same ? old : obstacles.map((entry) => (typeof entry === 'number' ? old[entry] : entry)),
+  };
 }
 
 export interface Start {

@@ -95,7 +95,9 @@ export class Runtime {
       if (!(error instanceof Divergence || error instanceof InputError || outOfMemory)) throw error;
       this.recorder?.simulation.dispose();
       this.recorder = this.warmUp = undefined;
-      const message = outOfMemory ? 'This device does not have the memory for a grid this fine.' : error.message;
+      const message = outOfMemory
+        ? 'This device does not have the memory for a grid this fine.'
+        : error.message;
       this.post({ type: 'failed', cause: error instanceof Divergence ? 'diverged' : 'refused', message });
     }
   }
@@ -113,7 +115,8 @@ export class Runtime {
       this.fitted = fittedResolution(scene, (this.speed ??= measureSpeed(this.helpers)));
     if (start) {
       [this.run, this.samples] = [start.run, []];
-      this.warmUp = start.warmUp && scene.view.warmUp > 0 ? { until: scene.view.warmUp, spent: 0 } : undefined;
+      this.warmUp =
+        start.warmUp && scene.view.warmUp > 0 ? { until: scene.view.warmUp, spent: 0 } : undefined;
     }
     const plan = this.plan(scene);
     if (!start && plan.structure === old!.plan.structure) return old!.update(plan);
@@ -151,7 +154,8 @@ export class Runtime {
     const { simulation } = this.recorder!;
     const [from, end] = [simulation.time, performance.now() + SLICE_MS];
     const batch = Math.ceil(BATCH_CELLS / cellCount(simulation.plan.grid));
-    const stepsLeft = (): number => Math.floor((from + time - simulation.time) / simulation.units.timeStep + 1e-6);
+    const stepsLeft = (): number =>
+      Math.floor((from + time - simulation.time) / simulation.units.timeStep + 1e-6);
     while (stepsLeft() > 0 && performance.now() < end) this.advance(Math.min(stepsLeft(), batch));
     return simulation.time - from;
   }
@@ -178,7 +182,10 @@ export class Runtime {
     const { simulation } = this.recorder;
     const { time, steps, units, health, plan, pool } = simulation;
     simulation.check(); // so that the page never gets a broken picture
-    const fields = simulation.fields(undefined, spare?.byteLength === fieldBytes(plan.grid) ? spare : undefined);
+    const fields = simulation.fields(
+      undefined,
+      spare?.byteLength === fieldBytes(plan.grid) ? spare : undefined,
+    );
     const frame = {
       run: this.run,
       time,

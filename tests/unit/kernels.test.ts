@@ -16,9 +16,19 @@ function referenceStepper({ plan, units }) {
   const { lattice, grid, scene } = plan;
   const [nx, ny] = grid.shape;
   const [forceX, forceY] = (scene.flow.force ?? [0, 0]).map((g) => g * units.speed * units.timeStep);
-  const values = { ...ratesFor(COLLISIONS[scene.method.collision], units.tau), smagorinsky: scene.method.smagorinsky, forceX, forceY };
+  const values = {
+    ...ratesFor(COLLISIONS[scene.method.collision], units.tau),
+    smagorinsky: scene.method.smagorinsky,
+    forceX,
+    forceY,
+  };
   const inputs = lattice.weights.map((_, i) => load({ pointer: 'cell', offset: i }));
-  const collide = evaluator(updateCell(modelOf(plan, (name) => values[name]), inputs));
+  const collide = evaluator(
+    updateCell(
+      modelOf(plan, (name) => values[name]),
+      inputs,
+    ),
+  );
   return (state) =>
     state.map((_, k) =>
       collide(({ offset: i }) => {
@@ -28,36 +38,40 @@ function referenceStepper({ plan, units }) {
     );
 }
 
-it.each(Object.keys(COLLISIONS))('the SIMD kernel for %s agrees with the f64 evaluator at any width', (collision) => {
-  const choices = fc.record({
-    ny: fc.integer({ min: 3, max: 7 }),
-    equilibrium: fc.constantFrom(...Object.keys(EQUILIBRIA)),
-    forcing: fc.constantFrom(...Object.keys(FORCINGS)),
-    smagorinsky: fc.constantFrom(0, 0.17),
-    force: fc.constantFrom(undefined, [0.01, -0.02]),
-  });
-  const widths = [3, 4, 5, 6, 7, 8, 17, 34];
-  for (const [k, { ny, force, ...method }] of fc.sample(choices, widths.length).entries()) {
-    const nx = widths[k];
-    const simulation = simulate({
-      domain: { size: [nx, ny], resolution: 1 },
-      flow: { reynolds: 3, force },
-      sides: PERIODIC,
-      start: { puffs: [{ at: [1.2, 1.7], velocity: [1, 0.6], radius: 1.5 }] },
-      method: { ...method, collision, latticeSpeed: 0.08 },
+it.each(Object.keys(COLLISIONS))(
+  'the SIMD kernel for %s agrees with the f64 evaluator at any width',
+  (collision) => {
+    const choices = fc.record({
+      ny: fc.integer({ min: 3, max: 7 }),
+      equilibrium: fc.constantFrom(...Object.keys(EQUILIBRIA)),
+      forcing: fc.constantFrom(...Object.keys(FORCINGS)),
+      smagorinsky: fc.constantFrom(0, 0.17),
+      force: fc.constantFrom(undefined, [0.01, -0.02]),
     });
-    const read = () => Array.from({ length: nx * ny }, (_, n) => simulation.cells.populations([n % nx, Math.floor(n / nx)]));
-    const step = referenceStepper(simulation);
-    let expected = read();
-    for (let n = 0; n < 5; n++) {
-      const before = expected;
-      expected = step(before);
-      simulation.advance(1);
-      expect(largestDifference(before.flat(), expected.flat())).toBeGreaterThan(1e-5);
-      expect(largestDifference(read().flat(), expected.flat())).toBeLessThan(2 ** -22);
+    const widths = [3, 4, 5, 6, 7, 8, 17, 34];
+    for (const [k, { ny, force, ...method }] of fc.sample(choices, widths.length).entries()) {
+      const nx = widths[k];
+      const simulation = simulate({
+        domain: { size: [nx, ny], resolution: 1 },
+        flow: { reynolds: 3, force },
+        sides: PERIODIC,
+        start: { puffs: [{ at: [1.2, 1.7], velocity: [1, 0.6], radius: 1.5 }] },
+        method: { ...method, collision, latticeSpeed: 0.08 },
+      });
+      const read = () =>
+        Array.from({ length: nx * ny }, (_, n) => simulation.cells.populations([n % nx, Math.floor(n / nx)]));
+      const step = referenceStepper(simulation);
+      let expected = read();
+      for (let n = 0; n < 5; n++) {
+        const before = expected;
+        expected = step(before);
+        simulation.advance(1);
+        expect(largestDifference(before.flat(), expected.flat())).toBeGreaterThan(1e-5);
+        expect(largestDifference(read().flat(), expected.flat())).toBeLessThan(2 ** -22);
+      }
     }
-  }
-});
+  },
+);
 
 it.each([
   ['a tunnel', TUNNEL, {}],
@@ -70,7 +84,15 @@ it.each([
     sides,
     obstacles: [
       { shape: 'circle', center: [3, 3.3], radius: 0.8, spin: 1 },
-      { shape: 'stroke', points: [[6, -1], [5, 2], [7, 5]], radius: 0.01 },
+      {
+        shape: 'stroke',
+        points: [
+          [6, -1],
+          [5, 2],
+          [7, 5],
+        ],
+        radius: 0.01,
+      },
     ],
     method,
   };
@@ -81,7 +103,10 @@ it.each([
       await expect.poll(() => simulation.pool.complete, { timeout: 60_000 }).toBe(true);
       expect(simulation.pool.threads).toBe(threads);
       simulation.advance(601);
-      results.push({ bytes: Buffer.from(simulation.fields().pressure.buffer), loads: simulation.takeLoads() });
+      results.push({
+        bytes: Buffer.from(simulation.fields().pressure.buffer),
+        loads: simulation.takeLoads(),
+      });
       simulation.dispose();
     });
   for (const { bytes, loads } of results.slice(1)) {
@@ -90,31 +115,39 @@ it.each([
   }
 });
 
-it.each(Object.keys(WALLS))('the lens foretells the next step beside %s walls, and does not disturb it', (walls) => {
-  const scene = {
-    domain: { size: [4, 2], resolution: 6 },
-    flow: { reynolds: 20 },
-    sides: CHANNEL,
-    obstacles: [{ shape: 'circle', center: [1.5, 0.9], radius: 0.4 }],
-    method: { walls },
-  };
-  const [watched, alone] = [simulate(scene), simulate(scene)];
-  const cells = Array.from({ length: 24 * 12 }, (_, k) => [k % 24, Math.floor(k / 24)]);
-  for (let step = 0; step < 3; step++) {
-    const foretold = cells.map((cell) => watched.closeUp(cell));
-    for (const simulation of [watched, alone]) simulation.advance(1);
-    for (const [k, cell] of cells.entries()) {
-      const actual = watched.cells.populations(cell).map((f, i) => f + watched.plan.lattice.weights[i]);
-      if (foretold[k]) expect(largestDifference(foretold[k].leaving, actual)).toBeLessThan(1e-7);
+it.each(Object.keys(WALLS))(
+  'the lens foretells the next step beside %s walls, and does not disturb it',
+  (walls) => {
+    const scene = {
+      domain: { size: [4, 2], resolution: 6 },
+      flow: { reynolds: 20 },
+      sides: CHANNEL,
+      obstacles: [{ shape: 'circle', center: [1.5, 0.9], radius: 0.4 }],
+      method: { walls },
+    };
+    const [watched, alone] = [simulate(scene), simulate(scene)];
+    const cells = Array.from({ length: 24 * 12 }, (_, k) => [k % 24, Math.floor(k / 24)]);
+    for (let step = 0; step < 3; step++) {
+      const foretold = cells.map((cell) => watched.closeUp(cell));
+      for (const simulation of [watched, alone]) simulation.advance(1);
+      for (const [k, cell] of cells.entries()) {
+        const actual = watched.cells.populations(cell).map((f, i) => f + watched.plan.lattice.weights[i]);
+        if (foretold[k]) expect(largestDifference(foretold[k].leaving, actual)).toBeLessThan(1e-7);
+      }
+      expect(foretold.filter(Boolean).length).toBeGreaterThan(260);
     }
-    expect(foretold.filter(Boolean).length).toBeGreaterThan(260);
-  }
-  expect(watched.fields()).toEqual(alone.fields());
-  expect(watched.takeLoads()).toEqual(alone.takeLoads());
-});
+    expect(watched.fields()).toEqual(alone.fields());
+    expect(watched.takeLoads()).toEqual(alone.takeLoads());
+  },
+);
 
 it('needs at most 60 bytes a cell', () => {
   const obstacles = [{ shape: 'circle', center: [4, 4], radius: 0.5 }];
-  const simulation = simulate({ domain: { size: [16, 8], resolution: 32 }, flow: { reynolds: 100 }, sides: CHANNEL, obstacles });
+  const simulation = simulate({
+    domain: { size: [16, 8], resolution: 32 },
+    flow: { reynolds: 100 },
+    sides: CHANNEL,
+    obstacles,
+  });
   expect(simulation.bytes / (512 * 256)).toBeLessThanOrEqual(60);
 });

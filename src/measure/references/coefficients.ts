@@ -15,15 +15,35 @@ export interface Published {
 export const CYLINDER = {
   20: { reynolds: 20, drag: 2.045, lift: 0, wakeLength: 0.94, source: 'Dennis and Chang 1970' },
   40: { reynolds: 40, drag: 1.522, lift: 0, wakeLength: 2.35, source: 'Dennis and Chang 1970' },
-  100: { reynolds: 100, drag: 1.34, lift: 0, liftAmplitude: 0.333, strouhal: 0.166, source: 'Linnick and Fasel 2005' },
-  200: { reynolds: 200, drag: 1.34, lift: 0, liftAmplitude: 0.69, strouhal: 0.197, source: 'Linnick and Fasel 2005' },
+  100: {
+    reynolds: 100,
+    drag: 1.34,
+    lift: 0,
+    liftAmplitude: 0.333,
+    strouhal: 0.166,
+    source: 'Linnick and Fasel 2005',
+  },
+  200: {
+    reynolds: 200,
+    drag: 1.34,
+    lift: 0,
+    liftAmplitude: 0.69,
+    strouhal: 0.197,
+    source: 'Linnick and Fasel 2005',
+  },
 };
 
 const SCHAFER_AND_TUREK = 'Schäfer and Turek 1996, as converged by FeatFlow';
 
 /** A cylinder in a channel. The pressure drop, from its front to its rear, is 0.11752 at a mean speed of 0.2. */
 export const SCHAFER_TUREK = {
-  steady: { reynolds: 20, drag: 5.5795, lift: 0.010619, pressureDrop: 0.11752 / 0.2 ** 2, source: SCHAFER_AND_TUREK },
+  steady: {
+    reynolds: 20,
+    drag: 5.5795,
+    lift: 0.010619,
+    pressureDrop: 0.11752 / 0.2 ** 2,
+    source: SCHAFER_AND_TUREK,
+  },
   shedding: { reynolds: 100, peakDrag: 3.227, peakLift: 0.9866, strouhal: 0.302, source: SCHAFER_AND_TUREK },
 };
 

@@ -9,7 +9,10 @@ export type ExactFlow = (scene: Scene, point: Point, time: number) => readonly n
 export const poiseuille: ExactFlow = (_, [, y]) => [6 * y * (1 - y), 0];
 
 /** Under a lid of speed 1, with the parabola that a body force adds. */
-export const couette: ExactFlow = ({ flow }, [, y]) => [y + ((flow.force?.[0] ?? 0) * flow.reynolds * y * (1 - y)) / 2, 0];
+export const couette: ExactFlow = ({ flow }, [, y]) => [
+  y + ((flow.force?.[0] ?? 0) * flow.reynolds * y * (1 - y)) / 2,
+  0,
+];
 
 /** The lasting response to a pulsing force (Womersley 1955, for a channel). */
 export const womersley: ExactFlow = ({ flow: { reynolds, force = [0], pulse } }, [, y], time) => {

@@ -21,7 +21,8 @@ const U = [
   [0.9609, 0.73722, 0.61756, 0.51117],
   [0.9688, 0.78871, 0.68439, 0.57492],
   [0.9766, 0.84123, 0.75837, 0.65928],
-  [1.0, 1.0, 1.0, 1.0]];
+  [1.0, 1.0, 1.0, 1.0],
+];
 
 /** x, then v on y = ½. The value left out is a misprint, far off the curve. */
 const V = [
@@ -41,7 +42,8 @@ const V = [
   [0.9531, -0.08864, -0.19254, -0.33714],
   [0.9609, -0.07391, -0.15663, -0.27669],
   [0.9688, -0.05906, -0.12146, -0.21388],
-  [1.0, 0.0, 0.0, 0.0]];
+  [1.0, 0.0, 0.0, 0.0],
+];
 
 /** Pairs of position and velocity component `axis` along a centre line; none at other Reynolds numbers. */
 export function ghiaProfile(reynolds: number, axis: number): [number, number][] {

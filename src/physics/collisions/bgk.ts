@@ -5,7 +5,7 @@ import type { Collision } from './collision.ts';
 /** One relaxation time (Bhatnagar, Gross and Krook 1954): f* = (1 - ω) f + ω feq. */
 export const bgk: Collision = {
   label: 'BGK',
- formula: String.raw`f_i^* = f_i - \frac{f_i - f_i^{eq}}{\tau}`,
+  formula: String.raw`f_i^* = f_i - \frac{f_i - f_i^{eq}}{\tau}`,
   tunable: [],
   collide(fluid, f, { shear }) {
     const gained = equilibriumOf(fluid, moments(fluid, f), shear);

@@ -4,6 +4,11 @@ import { axes } from '../lattice.ts';
 import { type Collision, magicRate, type Rates } from './collision.ts';
 import { fromHermite, indexOfPowers, powersAt, shifted, toHermite } from './hermite.ts';
 
+/** Past this, in cells per step, the lattice cannot carry a jet, whatever the viscosity. */
+const SPEED_CAP = 0.35;
+/** The stress of a speed that changes by the whole cap from one cell to the next. With both capped, nothing can grow exponentially. */
+const STRESS_CAP = SPEED_CAP / 6;
+
 /**
  * Relaxes the moments seen by an observer moving with the fluid; their equilibria are all zero.
  * With `cumulants`, fourth-order moments relax toward their products of stresses instead.
@@ -12,7 +17,7 @@ function relaxInMovingFrame(
   fluid: Fluid,
   f: readonly Expr[],
   rates: Rates,
-  { cumulants = false, speedCap }: { cumulants?: boolean; speedCap?: number },
+  { cumulants = false, capped = false }: { cumulants?: boolean; capped?: boolean },
 ): Expr[] {
   const { lattice, equilibrium } = fluid;
   const index = (...factors: number[]): number =>
@@ -29,6 +34,7 @@ function relaxInMovingFrame(
   const frame = u.map((x) => (equilibrium.inertial ? x : 0));
   const before = shifted(lattice, hermite.with(0, rho), frame.map(neg));
 
+  const cap = (x: Expr, limit: number): Expr => (capped ? clamp(x, -limit, limit) : x);
   const after: Expr[] = [rho];
   const kept = (rate: Expr): Expr => sub(1, rate);
   const trace = add(...axes(lattice).map((a) => before[index(a, a)]));
@@ -46,7 +52,10 @@ function relaxInMovingFrame(
     const order = factors.length;
     if (order === 1) after[i] = equilibrium.inertial ? 0 : momentum[factors[0]];
     else if (order === 2)
-      after[i] = add(mul(kept(rates.shear), before[i]), factors[0] === factors[1] ? traceCorrection : 0);
+      after[i] = cap(
+        add(mul(kept(rates.shear), before[i]), factors[0] === factors[1] ? traceCorrection : 0),
+        STRESS_CAP,
+      );
     else if (order === 4 && cumulants && equilibrium.inertial)
       after[i] = add(
         paired(after, factors),
@@ -55,33 +64,32 @@ function relaxInMovingFrame(
     else after[i] = mul(kept(order % 2 === 1 ? rates.third : rates.fourth), before[i]);
   }
 
-  const leaving = speedCap === undefined ? frame : frame.map((x) => clamp(x, -speedCap, speedCap));
+  const leaving = frame.map((x) => cap(x, SPEED_CAP));
   return fromHermite(lattice, shifted(lattice, after, leaving).with(0, excess));
 }
 
 /** Geier et al. 2015, with cumulants through fourth order. */
 export const cumulant: Collision = {
   label: 'Cumulant',
- formula: String.raw`C_{ab}^* = C_{ab} - \omega_{a+b} (C_{ab} - C_{ab}^{eq}), \quad \omega_2 = 1/\tau`,
+  formula: String.raw`C_{ab}^* = C_{ab} - \omega_{a+b} (C_{ab} - C_{ab}^{eq}), \quad \omega_2 = 1/\tau`,
   tunable: ['bulk', 'third', 'fourth'],
   collide: (fluid, f, rates) => relaxInMovingFrame(fluid, f, rates, { cumulants: true }),
 };
 
-/** Past this, in cells per step, the lattice cannot carry a jet, whatever the viscosity. */
-const SPEED_CAP = 0.35;
-
 /**
- * Central moments with a speed cap as the last resort. At low viscosity the free rates are 1, which damps what the
- * grid cannot resolve; at high viscosity they become TRT's, which keeps walls where they belong in creeping flow.
+ * Central moments with caps as the last resort. As viscosity vanishes the free rates go to 1, which damps what the
+ * grid cannot resolve. From τ = 0.51 the odd rate is ½, which leaves resolved vortices their strength, and at high
+ * viscosity the rates become TRT's, which keeps walls where they belong in creeping flow.
  */
 export const auto: Collision = {
   label: 'Automatic',
- formula: String.raw`\begin{gathered} k_{ab} = \textstyle\sum_i f_i (c_{ix} - u_x)^a (c_{iy} - u_y)^b \\ k_{ab}^* = k_{ab} - \omega_{a+b} (k_{ab} - k_{ab}^{eq}), \quad \omega_2 = 1/\tau \end{gathered}`,
+  formula: String.raw`\begin{gathered} k_{ab} = \textstyle\sum_i f_i (c_{ix} - u_x)^a (c_{iy} - u_y)^b \\ k_{ab}^* = k_{ab} - \omega_{a+b} (k_{ab} - k_{ab}^{eq}), \quad \omega_2 = 1/\tau \end{gathered}`,
   tunable: [],
   defaultRates(tau) {
     const even = Math.min(1, 1 / tau);
-    return { bulk: even, third: Math.max(1, magicRate(tau)), fourth: even };
+    const leastOdd = Math.max(0.5, 1 - 50 * (tau - 0.5));
+    return { bulk: even, third: Math.max(leastOdd, magicRate(tau)), fourth: even };
   },
   speedCap: SPEED_CAP,
-  collide: (fluid, f, rates) => relaxInMovingFrame(fluid, f, rates, { speedCap: SPEED_CAP }),
+  collide: (fluid, f, rates) => relaxInMovingFrame(fluid, f, rates, { capped: true }),
 };

@@ -41,7 +41,7 @@ function orthogonalModes(lattice: Lattice): Mode[] {
 /** Multiple relaxation times: each orthogonal mode of f - feq decays at its own rate. */
 export const mrt: Collision = {
   label: 'MRT',
- formula: String.raw`\mathbf f^* = \mathbf f - M^{-1} S M (\mathbf f - \mathbf f^{eq})`,
+  formula: String.raw`\mathbf f^* = \mathbf f - M^{-1} S M (\mathbf f - \mathbf f^{eq})`,
   tunable: ['bulk', 'third', 'fourth'],
   defaultRates: () => ({ bulk: 1.4, third: 1.2, fourth: 1.4 }), // Portinari 2015
   collide(fluid, f, rates) {

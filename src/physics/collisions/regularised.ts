@@ -5,7 +5,7 @@ import type { Collision } from './collision.ts';
 /** BGK on the stress alone, with every higher moment reset to equilibrium (Latt and Chopard 2006). */
 export const regularised: Collision = {
   label: 'Regularised',
- formula: String.raw`f_i^* = f_i^{eq} + \left(1 - \frac1\tau\right) \frac{9 w_i}{2} Q_i : \Pi^{neq}`,
+  formula: String.raw`f_i^* = f_i^{eq} + \left(1 - \frac1\tau\right) \frac{9 w_i}{2} Q_i : \Pi^{neq}`,
   tunable: [],
   collide(fluid, f, { shear }) {
     const state = moments(fluid, f);

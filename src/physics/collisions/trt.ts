@@ -5,7 +5,7 @@ import { type Collision, magicRate } from './collision.ts';
 /** Two relaxation times (Ginzburg et al. 2008). The even rate sets the viscosity; equal rates give BGK. */
 export const trt: Collision = {
   label: 'TRT',
- formula: String.raw`f_i^* = f_i - \frac{f_i^+ - f_i^{eq+}}{\tau} - \omega_3 (f_i^- - f_i^{eq-})`,
+  formula: String.raw`f_i^* = f_i - \frac{f_i^+ - f_i^{eq+}}{\tau} - \omega_3 (f_i^- - f_i^{eq-})`,
   tunable: ['third'],
   defaultRates: (tau) => ({ third: magicRate(tau) }),
   collide(fluid, f, { shear, third }) {

@@ -7,7 +7,13 @@ const SPACING = 34;
 const HEAD = 6.5;
 
 /** A head that points along the wind, with its base `from` pixels ahead of the wind's position. */
-export function arrowhead(ribbons: Ribbons, { x, y, u, v, speed }: Wind, from: number, pixel: number, size = HEAD): void {
+export function arrowhead(
+  ribbons: Ribbons,
+  { x, y, u, v, speed }: Wind,
+  from: number,
+  pixel: number,
+  size = HEAD,
+): void {
   const [dx, dy] = [(u * pixel) / speed, (v * pixel) / speed];
   ribbons.to(x + from * dx, y + from * dy, 1, 0.8 * size);
   ribbons.to(x + (from + size) * dx, y + (from + size) * dy, 1, 0);
@@ -26,7 +32,12 @@ export const arrows =
       if (length < 1) continue;
       const head = Math.min(HEAD, 0.6 * length);
       for (const along of [-length / 2, length / 2 - head])
-        ribbons.to(x + (along * pixel * wind.u) / wind.speed, y + (along * pixel * wind.v) / wind.speed, 1, 1.3);
+        ribbons.to(
+          x + (along * pixel * wind.u) / wind.speed,
+          y + (along * pixel * wind.v) / wind.speed,
+          1,
+          1.3,
+        );
       ribbons.end();
       arrowhead(ribbons, wind, length / 2 - head, pixel, head);
     }

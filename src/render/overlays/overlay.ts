@@ -18,4 +18,5 @@ export interface Moment {
 export type Overlay = (moment: Moment, ribbons: Ribbons) => void;
 
 /** Evenly scattered numbers from 0 to 1, the same on every run (the R2 sequence of Roberts 2018). */
-export const scatter = (n: number, axis: number): number => (0.5 + n * (axis === 0 ? 0.7548776662 : 0.569840291)) % 1;
+export const scatter = (n: number, axis: number): number =>
+  (0.5 + n * (axis === 0 ? 0.7548776662 : 0.569840291)) % 1;

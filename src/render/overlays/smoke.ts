@@ -21,7 +21,11 @@ function rake({ wind, view: { min, max }, pixel }: Moment): Thread[] {
   return heights.map((y) => {
     // Each thread starts out along the present streamline, so that the picture is whole at once.
     const puffs: number[] = [];
-    for (let inside = wind.at(x, y); inside && wind.speed > 0.02 && puffs.length < MAX_PUFFS; inside = wind.drift((PUFF_GAP * pixel) / wind.speed))
+    for (
+      let inside = wind.at(x, y);
+      inside && wind.speed > 0.02 && puffs.length < MAX_PUFFS;
+      inside = wind.drift((PUFF_GAP * pixel) / wind.speed)
+    )
       puffs.push(wind.x, wind.y);
     return { nozzle: [x, y], puffs };
   });

@@ -17,7 +17,9 @@ class Crowding {
 
   constructor(private readonly moment: Moment) {
     const { view, pixel } = moment;
-    const [columns, rows] = [0, 1].map((axis) => Math.ceil((view.max[axis] - view.min[axis]) / (SQUARE * pixel)) + 5);
+    const [columns, rows] = [0, 1].map(
+      (axis) => Math.ceil((view.max[axis] - view.min[axis]) / (SQUARE * pixel)) + 5,
+    );
     [this.columns, this.owners] = [columns, new Uint16Array(columns * rows)];
   }
 
@@ -25,14 +27,19 @@ class Crowding {
   private squareAt(x: number, y: number): number {
     const { view, pixel } = this.moment;
     if (x < view.min[0] || y < view.min[1] || x > view.max[0] || y > view.max[1]) return -1;
-    return 2 + Math.floor((x - view.min[0]) / (SQUARE * pixel)) + this.columns * (2 + Math.floor((y - view.min[1]) / (SQUARE * pixel)));
+    return (
+      2 +
+      Math.floor((x - view.min[0]) / (SQUARE * pixel)) +
+      this.columns * (2 + Math.floor((y - view.min[1]) / (SQUARE * pixel)))
+    );
   }
 
   /** Whether no line passes within so many squares. */
   isClear(x: number, y: number, reach: number): boolean {
     const square = this.squareAt(x, y);
     for (let row = -reach; row <= reach && square >= 0; row++)
-      for (let column = -reach; column <= reach; column++) if (this.owners[square + row * this.columns + column]) return false;
+      for (let column = -reach; column <= reach; column++)
+        if (this.owners[square + row * this.columns + column]) return false;
     return square >= 0;
   }
 
@@ -42,16 +49,22 @@ class Crowding {
 }
 
 /** Points as x and y in turn, from the seed with or against the flow, and whether they came round to it again. */
-function follow({ wind, pixel }: Moment, crowding: Crowding, [x, y]: readonly number[], sense: number): { points: number[]; closed: boolean } {
+function follow(
+  { wind, pixel }: Moment,
+  crowding: Crowding,
+  [x, y]: readonly number[],
+  sense: number,
+): { points: number[]; closed: boolean } {
   const points: number[] = [];
   let turned = 0;
-  for (let inside = wind.at(x, y); inside && wind.speed > CALM && points.length < 2 * MAX_STEPS; ) {
+  for (let inside = wind.at(x, y); inside && wind.speed > CALM && points.length < 2 * MAX_STEPS;) {
     const { u, v } = wind;
     inside = wind.drift((sense * STEP * pixel) / wind.speed) && crowding.isClear(wind.x, wind.y, 0);
     if (inside) points.push(wind.x, wind.y);
     turned += Math.atan2(u * wind.v - v * wind.u, u * wind.u + v * wind.v);
     const home = points.length > 8 && Math.hypot(wind.x - x, wind.y - y) < STEP * pixel;
-    if (home || Math.abs(turned) > 2.6 * Math.PI) return { points: home ? [...points.slice(0, -2), x, y] : points, closed: true };
+    if (home || Math.abs(turned) > 2.6 * Math.PI)
+      return { points: home ? [...points.slice(0, -2), x, y] : points, closed: true };
   }
   return { points, closed: false };
 }

@@ -36,7 +36,8 @@ export class Wind {
 
   /** Moves with the fluid for a time, by the midpoint rule. False once it has left the fluid. */
   drift(time: number): boolean {
-    const steps = Math.min(Math.ceil((Math.abs(time) * this.speed * this.fields.grid.resolution) / 3), 12) || 1;
+    const steps =
+      Math.min(Math.ceil((Math.abs(time) * this.speed * this.fields.grid.resolution) / 3), 12) || 1;
     for (let step = 0; step < steps; step++) {
       const { x, y } = this;
       this.at(x + (this.u * time) / (2 * steps), y + (this.v * time) / (2 * steps));
@@ -47,4 +48,5 @@ export class Wind {
 }
 
 const blend = (values: Float32Array, k: number, nx: number, s: number, t: number): number =>
-  (1 - t) * ((1 - s) * values[k] + s * values[k + 1]) + t * ((1 - s) * values[k + nx] + s * values[k + nx + 1]);
+  (1 - t) * ((1 - s) * values[k] + s * values[k + 1]) +
+  t * ((1 - s) * values[k + nx] + s * values[k + nx + 1]);

@@ -2,7 +2,10 @@
 import type { SceneInput } from '../schema.ts';
 import { slab } from './ducts.ts';
 
-export const ENDLESS = { left: { type: 'periodic' }, right: { type: 'periodic' } } satisfies SceneInput['sides'];
+export const ENDLESS = {
+  left: { type: 'periodic' },
+  right: { type: 'periodic' },
+} satisfies SceneInput['sides'];
 
 const LID = { type: 'wall' as const, velocity: [1, 0] };
 const across = [{ id: 'profile', from: [0.9, 0], to: [0.9, 1] }];
@@ -10,7 +13,8 @@ const across = [{ id: 'profile', from: [0.9, 0], to: [0.9, 1] }];
 export const CLASSIC_PRESETS = {
   'lid-driven-cavity': {
     title: 'Lid-driven cavity',
-    question: 'The lid drags the fluid round. Watch the lower corners as the Reynolds number rises: how many eddies can you find?',
+    question:
+      'The lid drags the fluid round. Watch the lower corners as the Reynolds number rises: how many eddies can you find?',
     reference: 'cavity',
     domain: { size: [1, 1] },
     flow: { reynolds: 1000, length: 'side of the box' },
@@ -24,7 +28,8 @@ export const CLASSIC_PRESETS = {
   },
   couette: {
     title: 'Couette flow',
-    question: 'The lid starts to slide and its motion soaks down. How does the time to a straight profile depend on the Reynolds number?',
+    question:
+      'The lid starts to slide and its motion soaks down. How does the time to a straight profile depend on the Reynolds number?',
     reference: 'couette',
     domain: { size: [1.8, 1] },
     flow: { reynolds: 20, length: 'gap' },
@@ -34,7 +39,8 @@ export const CLASSIC_PRESETS = {
   },
   'taylor-couette': {
     title: 'Taylor-Couette flow',
-    question: 'This is how a viscometer works. Halve the Reynolds number: what happens to the torque on the rotor?',
+    question:
+      'This is how a viscometer works. Halve the Reynolds number: what happens to the torque on the rotor?',
     reference: 'taylor-couette',
     domain: { size: [4.25, 4.25] },
     flow: { reynolds: 25, length: 'gap, and rotor radius' },
@@ -51,7 +57,12 @@ export const CLASSIC_PRESETS = {
     question: 'A force pushes to and fro. Which turns round first, the fluid by the walls or in the middle?',
     reference: 'womersley',
     domain: { size: [1.8, 1] },
-    flow: { reynolds: 60, length: 'channel height', force: [Math.PI, 0], pulse: { mean: 0, amplitude: 1, period: 2 } },
+    flow: {
+      reynolds: 60,
+      length: 'channel height',
+      force: [Math.PI, 0],
+      pulse: { mean: 0, amplitude: 1, period: 2 },
+    },
     sides: ENDLESS,
     lines: across,
     probes: [{ id: 'middle', at: [0.45, 0.5] }],

@@ -6,7 +6,10 @@ import { BRISK, nudge } from './tunnel.ts';
 
 type Obstacles = NonNullable<SceneInput['obstacles']>;
 
-export const DUCT = { left: { type: 'inlet', profile: 'parabolic' }, right: { type: 'outlet' } } satisfies SceneInput['sides'];
+export const DUCT = {
+  left: { type: 'inlet', profile: 'parabolic' },
+  right: { type: 'outlet' },
+} satisfies SceneInput['sides'];
 
 const curve = (steps: number, at: (t: number) => Point): number[][] =>
   Array.from({ length: steps + 1 }, (_, k) => at(k / steps).map(tidy));
@@ -22,7 +25,13 @@ export const slab = (id: string, [width, height]: Point): Obstacles[number] => (
   size: [width + 1, height + 1],
 });
 
-const carve = (partOf: string, points: number[][], radius: number): Obstacles[number] => ({ partOf, erase: true, shape: 'stroke', points, radius });
+const carve = (partOf: string, points: number[][], radius: number): Obstacles[number] => ({
+  partOf,
+  erase: true,
+  shape: 'stroke',
+  points,
+  radius,
+});
 
 /** Both halves of a throat that is 1 wide at x = 4, in a duct 3 high. */
 const throat = (id: string, side: number): Obstacles[number] => ({
@@ -48,11 +57,15 @@ function teslaValve(y: number, direction: number): Obstacles {
   const loops = bends.slice(0, -1).map(([x, height]) => {
     const side = Math.sign(height);
     const [cx, cy] = [x + 3, Math.abs(height) + 0.05];
-    const arc = curve(14, (t) => [cx + loop * Math.cos(radians(110 - 215 * t)), cy + loop * Math.sin(radians(110 - 215 * t))]);
+    const arc = curve(14, (t) => [
+      cx + loop * Math.cos(radians(110 - 215 * t)),
+      cy + loop * Math.sin(radians(110 - 215 * t)),
+    ]);
     return [[x, Math.abs(height)], ...arc].map(([px, py]) => [px, side * py]);
   });
   const spine = [[-1, -rise], [start - 2, -rise], ...bends, [length + 1, bends[stages][1]]];
-  const place = (points: number[][]): number[][] => points.map(([px, py]) => [length / 2 + direction * (px - length / 2), y + py].map(tidy));
+  const place = (points: number[][]): number[][] =>
+    points.map(([px, py]) => [length / 2 + direction * (px - length / 2), y + py].map(tidy));
   return [spine, ...loops].map((points) => carve('valves', place(points), 0.42));
 }
 
@@ -61,7 +74,8 @@ const HEARTBEAT = { amplitude: 0.7, period: 6 };
 export const DUCT_PRESETS = {
   'channel-flow': {
     title: 'Channel flow',
-    question: 'The flow enters flat and ends as a parabola. How does the distance it needs grow with the Reynolds number?',
+    question:
+      'The flow enters flat and ends as a parabola. How does the distance it needs grow with the Reynolds number?',
     reference: 'poiseuille',
     domain: { size: [5, 1] },
     flow: { reynolds: 40, length: 'channel height' },
@@ -74,7 +88,8 @@ export const DUCT_PRESETS = {
   },
   'channel-cylinder': {
     title: 'Cylinder in a channel',
-    question: 'This is the benchmark that solvers are judged by. Does the peak drag here reach the published 3.23?',
+    question:
+      'This is the benchmark that solvers are judged by. Does the peak drag here reach the published 3.23?',
     reference: 'schafer-turek',
     domain: { size: [22, 4.1] },
     flow: { reynolds: 100, length: 'cylinder diameter' },
@@ -86,7 +101,8 @@ export const DUCT_PRESETS = {
   },
   venturi: {
     title: 'Venturi',
-    question: 'The same flow must pass a third of the width. Is the pressure highest or lowest where it is fastest?',
+    question:
+      'The same flow must pass a third of the width. Is the pressure highest or lowest where it is fastest?',
     domain: { size: [11, 3] },
     flow: { reynolds: 120, length: 'throat width' },
     sides: { left: { type: 'inlet', speed: 1 / 3 }, right: { type: 'outlet' } },
@@ -101,7 +117,8 @@ export const DUCT_PRESETS = {
   },
   'backward-step': {
     title: 'Backward step',
-    question: 'An eddy hides behind the step. How does its length change when you double the Reynolds number?',
+    question:
+      'An eddy hides behind the step. How does its length change when you double the Reynolds number?',
     domain: { size: [5, 1] },
     flow: { reynolds: 300, length: 'outlet height' },
     sides: DUCT,
@@ -111,7 +128,8 @@ export const DUCT_PRESETS = {
   },
   'sudden-expansion': {
     title: 'Sudden expansion',
-    question: 'The channel is symmetric, yet the jet picks a side. How low must the Reynolds number be for it to run straight?',
+    question:
+      'The channel is symmetric, yet the jet picks a side. How low must the Reynolds number be for it to run straight?',
     domain: { size: [18, 3] },
     flow: { reynolds: 110, length: 'inlet width' },
     sides: DUCT,
@@ -125,7 +143,8 @@ export const DUCT_PRESETS = {
   },
   'tesla-valve': {
     title: 'Tesla valve',
-    question: 'One pressure drives the same valve both ways round. Which lets more through, and does it still at Re 5?',
+    question:
+      'One pressure drives the same valve both ways round. Which lets more through, and does it still at Re 5?',
     domain: { size: [VALVE.length, 12.5] },
     flow: { reynolds: 150, length: 'about the channel width' },
     sides: { left: { type: 'outlet', pressure: 6 }, right: { type: 'outlet' } },
@@ -139,12 +158,23 @@ export const DUCT_PRESETS = {
   },
   artery: {
     title: 'Artery with a plaque',
-    question: 'Each beat fires a jet past the plaque. Where is the friction on the wall highest, and where does it reverse?',
+    question:
+      'Each beat fires a jet past the plaque. Where is the friction on the wall highest, and where does it reverse?',
     domain: { size: [7, 1.6] },
     flow: { reynolds: 300, length: 'vessel width', pulse: HEARTBEAT },
     sides: DUCT,
     obstacles: [
-      { id: 'lower wall', shape: 'polygon', points: [[-1, 0.3], ...curve(24, (t) => [1 + 1.8 * t, 0.3 + 0.45 * hump(t)]), [8, 0.3], [8, -1], [-1, -1]] },
+      {
+        id: 'lower wall',
+        shape: 'polygon',
+        points: [
+          [-1, 0.3],
+          ...curve(24, (t) => [1 + 1.8 * t, 0.3 + 0.45 * hump(t)]),
+          [8, 0.3],
+          [8, -1],
+          [-1, -1],
+        ],
+      },
       { id: 'upper wall', shape: 'rectangle', center: [3.5, 1.8], size: [9, 1] },
     ],
     probes: [{ id: 'jet', at: [2.6, 1] }],
@@ -154,13 +184,18 @@ export const DUCT_PRESETS = {
   },
   aneurysm: {
     title: 'Aneurysm',
-    question: 'Blood lingers in the bulge. Draw a row of dots across its mouth, like a stent: how much calmer does it get?',
+    question:
+      'Blood lingers in the bulge. Draw a row of dots across its mouth, like a stent: how much calmer does it get?',
     domain: { size: [5.6, 3.1] },
     flow: { reynolds: 300, length: 'vessel width', pulse: HEARTBEAT },
     sides: DUCT,
     obstacles: [
       slab('vessel', [5.6, 3.1]),
-      carve('vessel', [[-1, 0.75], ...curve(20, (t) => [0.4 + 4.8 * t, 0.75 + 0.4 * hump(t)]), [6.6, 0.75]], 0.5),
+      carve(
+        'vessel',
+        [[-1, 0.75], ...curve(20, (t) => [0.4 + 4.8 * t, 0.75 + 0.4 * hump(t)]), [6.6, 0.75]],
+        0.5,
+      ),
       { partOf: 'vessel', erase: true, shape: 'circle', center: [2.8, 2.05], radius: 0.8 },
     ],
     probes: [{ id: 'bulge', at: [3.1, 2.2] }],

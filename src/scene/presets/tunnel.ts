@@ -12,7 +12,9 @@ export const OPEN_STREAM = {
 export const BRISK = { mach: 0.17 };
 
 /** A push behind a body at (x, y), which tips its wake into shedding if it is going to. */
-export const nudge = (x: number, y: number): SceneInput['start'] => ({ puffs: [{ at: [x + 1.2, y], velocity: [0, 0.6], radius: 0.5 }] });
+export const nudge = (x: number, y: number): SceneInput['start'] => ({
+  puffs: [{ at: [x + 1.2, y], velocity: [0, 0.6], radius: 0.5 }],
+});
 
 const tunnel = {
   domain: { size: [21, 12] },
@@ -60,7 +62,9 @@ export const TUNNEL_PRESETS = {
     title: 'Flat plate',
     question: 'Turn the plate edge-on to the stream. How much of its drag is left?',
     flow: { reynolds: 120, length: 'plate width' },
-    obstacles: [{ id: 'plate', shape: 'rectangle', center: [6, 6], size: [1, 0.1], angle: -90, referenceArea: 1 }],
+    obstacles: [
+      { id: 'plate', shape: 'rectangle', center: [6, 6], size: [1, 0.1], angle: -90, referenceArea: 1 },
+    ],
   },
   'square-cylinder': {
     ...tunnel,
@@ -83,7 +87,8 @@ export const TUNNEL_PRESETS = {
   },
   magnus: {
     title: 'Spinning cylinder',
-    question: 'Spin bends the stream and gives lift. Select the cylinder and reverse its spin: which way is it pushed?',
+    question:
+      'Spin bends the stream and gives lift. Select the cylinder and reverse its spin: which way is it pushed?',
     domain: { size: [14, 8] },
     flow: { reynolds: 100, length: 'cylinder diameter' },
     sides: OPEN_STREAM,

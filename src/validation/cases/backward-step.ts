@@ -12,9 +12,14 @@ const [STEP_AT, STEP] = [1.5, 0.5];
 
 /** From just beyond the tiny eddy in the corner. */
 function floorFriction({ fields, plan }: Outcome): { x: number[]; y: number[] } {
-  const floor = pointsOnSide(plan.sides[2], plan.scene.domain.size, 400).filter(({ at }) => at[0] > STEP_AT + STEP / 2);
+  const floor = pointsOnSide(plan.sides[2], plan.scene.domain.size, 400).filter(
+    ({ at }) => at[0] > STEP_AT + STEP / 2,
+  );
   const stresses = stressesOn(fields, floor, plan.scene.flow.reynolds);
-  return { x: stresses.map(({ at }) => (at[0] - STEP_AT) / STEP), y: stresses.map(({ friction }) => friction) };
+  return {
+    x: stresses.map(({ at }) => (at[0] - STEP_AT) / STEP),
+    y: stresses.map(({ friction }) => friction),
+  };
 }
 
 const trial = (reynolds: keyof typeof REATTACHMENT, resolution: number): Trial => ({
@@ -55,5 +60,6 @@ const trial = (reynolds: keyof typeof REATTACHMENT, resolution: number): Trial =
 export const backwardStep: ValidationCase = {
   title: 'Backward-facing step',
   about: 'The length of the eddy behind a step, from where the friction on the floor changes sign.',
-  trials: (full) => (full ? ([100, 200, 400] as const).map((reynolds) => trial(reynolds, 64)) : [trial(100, 40)]),
+  trials: (full) =>
+    full ? ([100, 200, 400] as const).map((reynolds) => trial(reynolds, 64)) : [trial(100, 40)],
 };

@@ -20,30 +20,31 @@ function eddyCentre(fields: Fields, guess: Point): Point {
 }
 
 function trial(reynolds: keyof typeof GHIA_VORTICES, resolution: number): Trial {
-  const profiles = [0, 1].map(
-    (axis): Check => ({
-      quantity: `largest error in ${'uv'[axis]} on the centre line`,
-      expected: 0,
-      tolerance: 0.02,
-      source: GHIA,
-      measure: ([{ fields }]) =>
-        Math.max(
-          ...ghiaProfile(reynolds, axis).map(([along, known]) =>
-            Math.abs(readingAt(fields, [along, along].with(axis, 0.5))!.velocity[axis] - known),
-          ),
+  const profiles = [0, 1].map((axis): Check => ({
+    quantity: `largest error in ${'uv'[axis]} on the centre line`,
+    expected: 0,
+    tolerance: 0.02,
+    source: GHIA,
+    measure: ([{ fields }]) =>
+      Math.max(
+        ...ghiaProfile(reynolds, axis).map(([along, known]) =>
+          Math.abs(readingAt(fields, [along, along].with(axis, 0.5))!.velocity[axis] - known),
         ),
-    }),
-  );
-  const centres = Object.entries(GHIA_VORTICES[reynolds]).map(
-    ([name, known]): Check => ({
-      quantity: `offset of the ${name} vortex`,
-      expected: 0,
-      tolerance: name === 'primary' ? 0.01 : 0.02,
-      source: GHIA,
-      measure: ([{ fields }]) => distanceBetween(eddyCentre(fields, known), known),
-    }),
-  );
-  const scene = { ...CLASSIC_PRESETS['lid-driven-cavity'], domain: { size: [1, 1], resolution }, flow: { reynolds }, method: {} };
+      ),
+  }));
+  const centres = Object.entries(GHIA_VORTICES[reynolds]).map(([name, known]): Check => ({
+    quantity: `offset of the ${name} vortex`,
+    expected: 0,
+    tolerance: name === 'primary' ? 0.01 : 0.02,
+    source: GHIA,
+    measure: ([{ fields }]) => distanceBetween(eddyCentre(fields, known), known),
+  }));
+  const scene = {
+    ...CLASSIC_PRESETS['lid-driven-cavity'],
+    domain: { size: [1, 1], resolution },
+    flow: { reynolds },
+    method: {},
+  };
   const until = 20 + reynolds / 12;
   return {
     label: `Re ${reynolds}, ${resolution} cells`,

@@ -16,7 +16,12 @@ const errorBelow = (tolerance: number, exact: ExactFlow): Check => ({
 });
 
 /** A channel driven by the force that gives a mean speed of 1, with the lattice speed that gives this τ. */
-function forced(resolution: number, tau: number, reynolds: number, method: SceneInput['method'] = {}): RunSpec {
+function forced(
+  resolution: number,
+  tau: number,
+  reynolds: number,
+  method: SceneInput['method'] = {},
+): RunSpec {
   const latticeSpeed = ((tau - 0.5) * reynolds) / (3 * resolution);
   return {
     scene: {
@@ -31,12 +36,22 @@ function forced(resolution: number, tau: number, reynolds: number, method: Scene
 }
 
 /** Krüger et al. 2017, table 6.3: τ, and the error in percent of BGK with Guo forcing in a channel of five cells. */
-const TABLE_6_3 = [[0.6, 5.18], [0.8, 2.85], [0.5 + Math.sqrt(3 / 16), 0], [1, 1.82], [5 / 8 + Math.sqrt(13 / 64), 4.2], [1.2, 8.83], [1.4, 18.17]];
+const TABLE_6_3 = [
+  [0.6, 5.18],
+  [0.8, 2.85],
+  [0.5 + Math.sqrt(3 / 16), 0],
+  [1, 1.82],
+  [5 / 8 + Math.sqrt(13 / 64), 4.2],
+  [1.2, 8.83],
+  [1.4, 18.17],
+];
 
 const textbook: Trial = {
   label: 'BGK, 5 cells',
   // The book's force of 0.001 in lattice units is 12ν²Re/5³.
-  runs: TABLE_6_3.map(([tau]) => forced(5, tau, 0.125 / 12 / ((tau - 0.5) / 3) ** 2, { collision: 'bgk', equilibrium: 'standard' })),
+  runs: TABLE_6_3.map(([tau]) =>
+    forced(5, tau, 0.125 / 12 / ((tau - 0.5) / 3) ** 2, { collision: 'bgk', equilibrium: 'standard' }),
+  ),
   chart,
   checks: TABLE_6_3.map(([tau, expected], k) => ({
     quantity: `error in percent at τ = ${Number(tau.toFixed(3))}`,
@@ -62,13 +77,19 @@ const pressureDriven: Trial = {
   ],
   chart: profileChart([2, 0], [2, 1]),
   checks: [
-    { quantity: 'flow rate', ...withinPercent(2, 1), source: EXACT, measure: ([{ fields }]) => profileAlong(fields, { from: [2, 0], to: [2, 1] }).flowRate },
+    {
+      quantity: 'flow rate',
+      ...withinPercent(2, 1),
+      source: EXACT,
+      measure: ([{ fields }]) => profileAlong(fields, { from: [2, 0], to: [2, 1] }).flowRate,
+    },
   ],
 };
 
 export const poiseuilleCase: ValidationCase = {
   title: 'Poiseuille flow',
-  about: 'The parabola in a channel: exact with TRT, and with just the errors that the textbook lists for BGK.',
+  about:
+    'The parabola in a channel: exact with TRT, and with just the errors that the textbook lists for BGK.',
   trials: () => [
     textbook,
     {
@@ -82,8 +103,18 @@ export const poiseuilleCase: ValidationCase = {
       runs: [8, 16, 32].map((resolution) => forced(resolution, 0.6, 10)),
       chart,
       checks: [
-        { quantity: 'order', expected: 2, tolerance: 0.2, source: EXACT, measure: (outcomes) => convergenceOrder(outcomes, poiseuille) },
-        { ...errorBelow(0.005, poiseuille), quantity: 'relative error at 32 cells', measure: (outcomes) => relativeError(outcomes[2], poiseuille) },
+        {
+          quantity: 'order',
+          expected: 2,
+          tolerance: 0.2,
+          source: EXACT,
+          measure: (outcomes) => convergenceOrder(outcomes, poiseuille),
+        },
+        {
+          ...errorBelow(0.005, poiseuille),
+          quantity: 'relative error at 32 cells',
+          measure: (outcomes) => relativeError(outcomes[2], poiseuille),
+        },
       ],
     },
     pressureDriven,
@@ -99,7 +130,12 @@ export const couetteCase: ValidationCase = {
       const sides = { ...ENDLESS, top: { type: 'wall' as const, velocity: [1, 0] } };
       return {
         label: `Force ${force}, 32 cells`,
-        runs: [{ scene: { reference: 'couette', domain: { size: [0.25, 1], resolution: 32 }, flow, sides }, until: 16 }],
+        runs: [
+          {
+            scene: { reference: 'couette', domain: { size: [0.25, 1], resolution: 32 }, flow, sides },
+            until: 16,
+          },
+        ],
         chart,
         checks: [errorBelow(force === 0 ? 1e-4 : 0.005, couette)],
       };
@@ -109,7 +145,12 @@ export const couetteCase: ValidationCase = {
 function womersleyTrial(alpha: number, tolerance: number): Trial {
   const [period, reynolds] = [2, (4 * alpha ** 2) / Math.PI];
   const flow = { reynolds, force: [Math.PI, 0], pulse: { mean: 0, amplitude: 1, period } };
-  const scene: SceneInput = { reference: 'womersley', domain: { size: [1 / 8, 1], resolution: 64 }, flow, sides: ENDLESS };
+  const scene: SceneInput = {
+    reference: 'womersley',
+    domain: { size: [1 / 8, 1], resolution: 64 },
+    flow,
+    sides: ENDLESS,
+  };
   const settledBy = period * Math.ceil(reynolds / period); // ten time constants of the slowest mode
   return {
     label: `α = ${alpha}, 64 cells, worst of four phases`,

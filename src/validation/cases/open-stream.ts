@@ -6,7 +6,12 @@ import type { SceneInput } from '../../scene/schema.ts';
 import { type Trial, type ValidationCase, withinPercent } from '../case.ts';
 import { forceChart, forcesOn } from '../measures.ts';
 
-function cylinderTrials(size: number[], center: number[], resolution: number, steadyAt: readonly (20 | 40)[]): Trial[] {
+function cylinderTrials(
+  size: number[],
+  center: number[],
+  resolution: number,
+  steadyAt: readonly (20 | 40)[],
+): Trial[] {
   const [x, y] = center;
   const sceneAt = (reynolds: number): SceneInput => ({
     domain: { size, resolution },
@@ -29,7 +34,10 @@ function cylinderTrials(size: number[], center: number[], resolution: number, st
           source,
           measure([{ fields }]) {
             const behind = Array.from({ length: 80 }, (_, k) => 0.05 * (k + 4));
-            return risingZero(behind, behind.map((d) => readingAt(fields, [x + 0.5 + d, y])!.velocity[0]));
+            return risingZero(
+              behind,
+              behind.map((d) => readingAt(fields, [x + 0.5 + d, y])!.velocity[0]),
+            );
           },
         },
       ],
@@ -42,7 +50,12 @@ function cylinderTrials(size: number[], center: number[], resolution: number, st
     chart: forceChart('lift', `Peak, ${source}`, liftAmplitude),
     checks: [
       { quantity: 'Cd', ...withinPercent(3, drag), source, measure: ([run]) => forcesOn(run, 18).drag.mean },
-      { quantity: 'St', ...withinPercent(3, strouhal), source, measure: ([run]) => forcesOn(run, 18).strouhal ?? NaN },
+      {
+        quantity: 'St',
+        ...withinPercent(3, strouhal),
+        source,
+        measure: ([run]) => forcesOn(run, 18).strouhal ?? NaN,
+      },
     ],
   };
   return [...steady, shedding];
@@ -51,7 +64,8 @@ function cylinderTrials(size: number[], center: number[], resolution: number, st
 export const cylinder: ValidationCase = {
   title: 'Cylinder in open air',
   about: 'Drag and the length of the standing eddies at Re 20 and 40; drag and shedding frequency at Re 100.',
-  trials: (full) => (full ? cylinderTrials([50, 40], [20, 20], 20, [20, 40]) : cylinderTrials([36, 24], [16, 12], 12, [40])),
+  trials: (full) =>
+    full ? cylinderTrials([50, 40], [20, 20], 20, [20, 40]) : cylinderTrials([36, 24], [16, 12], 12, [40]),
 };
 
 export const naca0012: ValidationCase = {
@@ -70,7 +84,14 @@ export const naca0012: ValidationCase = {
         label: `Re ${reynolds} at ${angle}°, ${resolution} cells per chord`,
         runs: [{ scene, coarseUntil: 10, until: 15 }],
         chart: forceChart('drag', source, drag),
-        checks: [{ quantity: 'Cd', ...withinPercent(8, drag), source, measure: ([run]) => forcesOn(run, 1).drag.mean }],
+        checks: [
+          {
+            quantity: 'Cd',
+            ...withinPercent(8, drag),
+            source,
+            measure: ([run]) => forcesOn(run, 1).drag.mean,
+          },
+        ],
       };
     }),
 };

@@ -11,7 +11,13 @@ const { source } = steady;
 const channel = DUCT_PRESETS['channel-cylinder'];
 
 function steadyRun(resolution: number, obstacles: SceneInput['obstacles'] = channel.obstacles): RunSpec {
-  const scene = { ...channel, domain: { ...channel.domain, resolution }, flow: { reynolds: 20 }, obstacles, start: {} };
+  const scene = {
+    ...channel,
+    domain: { ...channel.domain, resolution },
+    flow: { reynolds: 20 },
+    obstacles,
+    start: {},
+  };
   return { scene, coarseUntil: 30, until: 50 };
 }
 
@@ -36,20 +42,39 @@ export const schaferTurekSteady: ValidationCase = {
           quantity: 'pressure drop',
           ...withinPercent(1.5, steady.pressureDrop),
           source,
-          measure: ([{ fields }]) => readingAt(fields, [1.5, 2])!.pressure - readingAt(fields, [2.5, 2])!.pressure,
+          measure: ([{ fields }]) =>
+            readingAt(fields, [1.5, 2])!.pressure - readingAt(fields, [2.5, 2])!.pressure,
         },
       ],
     })),
 };
 
-const sheddingTrial = (resolution: number, percent: { drag: number; lift: number; strouhal: number }): Trial => ({
+const sheddingTrial = (
+  resolution: number,
+  percent: { drag: number; lift: number; strouhal: number },
+): Trial => ({
   label: `${resolution} cells per diameter`,
   runs: [{ scene: { ...channel, domain: { ...channel.domain, resolution } }, coarseUntil: 40, until: 85 }],
   chart: forceChart('lift', 'Published peak', shedding.peakLift),
   checks: [
-    { quantity: 'peak Cd', ...withinPercent(percent.drag, shedding.peakDrag), source, measure: ([run]) => forcesOn(run, 11).drag.max },
-    { quantity: 'peak Cl', ...withinPercent(percent.lift, shedding.peakLift), source, measure: ([run]) => forcesOn(run, 11).lift.max },
-    { quantity: 'St', ...withinPercent(percent.strouhal, shedding.strouhal), source, measure: ([run]) => forcesOn(run, 11).strouhal ?? NaN },
+    {
+      quantity: 'peak Cd',
+      ...withinPercent(percent.drag, shedding.peakDrag),
+      source,
+      measure: ([run]) => forcesOn(run, 11).drag.max,
+    },
+    {
+      quantity: 'peak Cl',
+      ...withinPercent(percent.lift, shedding.peakLift),
+      source,
+      measure: ([run]) => forcesOn(run, 11).lift.max,
+    },
+    {
+      quantity: 'St',
+      ...withinPercent(percent.strouhal, shedding.strouhal),
+      source,
+      measure: ([run]) => forcesOn(run, 11).strouhal ?? NaN,
+    },
   ],
 });
 
@@ -64,8 +89,16 @@ export const schaferTurekShedding: ValidationCase = {
 
 /** A brush of radius 0.15 goes round the rim in three overlapping arcs, and then scribbles the middle in. */
 function brushStrokes(): SceneInput['obstacles'] {
-  const arc = (first: number): number[][] => Array.from({ length: 15 }, (_, k) => plus([2, 2], turned([0.35, 0], first + 10 * k)));
-  const scribble = [[1.8, 1.85], [2.2, 1.85], [1.75, 2], [2.25, 2], [1.8, 2.15], [2.2, 2.15]];
+  const arc = (first: number): number[][] =>
+    Array.from({ length: 15 }, (_, k) => plus([2, 2], turned([0.35, 0], first + 10 * k)));
+  const scribble = [
+    [1.8, 1.85],
+    [2.2, 1.85],
+    [1.75, 2],
+    [2.25, 2],
+    [1.8, 2.15],
+    [2.2, 2.15],
+  ];
   return [arc(0), arc(120), arc(240), scribble].map((points, k) => ({
     ...(k === 0 ? { id: 'painted' } : { partOf: 'painted' }),
     shape: 'stroke',

@@ -12,7 +12,12 @@ export const taylorGreenCase: ValidationCase = {
   trials(full) {
     const resolutions = full ? [16, 32, 64, 128] : [16, 32, 64];
     const runs = resolutions.map((resolution) => ({
-      scene: { ...CLASSIC_PRESETS['taylor-green'], domain: { size: [1, 1], resolution }, flow: { reynolds: 40 }, method: { latticeSpeed: 1.6 / resolution } },
+      scene: {
+        ...CLASSIC_PRESETS['taylor-green'],
+        domain: { size: [1, 1], resolution },
+        flow: { reynolds: 40 },
+        method: { latticeSpeed: 1.6 / resolution },
+      },
       until: 0.5,
     }));
     return [
@@ -21,8 +26,20 @@ export const taylorGreenCase: ValidationCase = {
         runs,
         chart: profileChart([0.5, 0], [0.5, 1]),
         checks: [
-          { quantity: 'order', expected: 2, tolerance: 0.2, source: EXACT, measure: (outcomes) => convergenceOrder(outcomes, taylorGreenDecay) },
-          { quantity: 'relative error on the finest', expected: 0, tolerance: 0.01, source: EXACT, measure: (outcomes) => relativeError(outcomes.at(-1)!, taylorGreenDecay) },
+          {
+            quantity: 'order',
+            expected: 2,
+            tolerance: 0.2,
+            source: EXACT,
+            measure: (outcomes) => convergenceOrder(outcomes, taylorGreenDecay),
+          },
+          {
+            quantity: 'relative error on the finest',
+            expected: 0,
+            tolerance: 0.01,
+            source: EXACT,
+            measure: (outcomes) => relativeError(outcomes.at(-1)!, taylorGreenDecay),
+          },
         ],
       },
     ];
@@ -35,13 +52,31 @@ function gapTrial(walls: WallName, resolutions: number[]): Trial {
   return {
     label: `${WALLS[walls].label}, ${resolutions[0]} to ${resolutions.at(-1)} cells across the gap`,
     runs: resolutions.map((resolution) => ({
-      scene: { ...preset, domain: { ...preset.domain, resolution }, flow: { reynolds }, method: { walls, latticeSpeed: 0.64 / resolution } },
+      scene: {
+        ...preset,
+        domain: { ...preset.domain, resolution },
+        flow: { reynolds },
+        method: { walls, latticeSpeed: 0.64 / resolution },
+      },
       until: 12,
     })),
     chart: profileChart(from, to),
     checks: [
-      { quantity: 'order', expected: 2, tolerance: 0.3, orMore: true, source: EXACT, measure: (outcomes) => convergenceOrder(outcomes, taylorCouette) },
-      { quantity: 'relative error on the finest', expected: 0, tolerance: 0.01, source: EXACT, measure: (outcomes) => relativeError(outcomes.at(-1)!, taylorCouette) },
+      {
+        quantity: 'order',
+        expected: 2,
+        tolerance: 0.3,
+        orMore: true,
+        source: EXACT,
+        measure: (outcomes) => convergenceOrder(outcomes, taylorCouette),
+      },
+      {
+        quantity: 'relative error on the finest',
+        expected: 0,
+        tolerance: 0.01,
+        source: EXACT,
+        measure: (outcomes) => relativeError(outcomes.at(-1)!, taylorCouette),
+      },
       {
         quantity: 'torque on the rotor',
         ...withinPercent(3, (-16 * Math.PI) / 3 / reynolds),
@@ -58,5 +93,6 @@ function gapTrial(walls: WallName, resolutions: number[]): Trial {
 export const taylorCouetteCase: ValidationCase = {
   title: 'Taylor-Couette flow',
   about: 'Fluid between a spinning cylinder and a fixed one, with each rule for curved walls.',
-  trials: (full) => (['bouzidi', 'yu', 'mei'] as const).map((walls) => gapTrial(walls, full ? [8, 16, 32, 64] : [8, 16, 32])),
+  trials: (full) =>
+    (['bouzidi', 'yu', 'mei'] as const).map((walls) => gapTrial(walls, full ? [8, 16, 32, 64] : [8, 16, 32])),
 };
