@@ -1,6 +1,6 @@
 /** Says in plain words how far a run's numbers can be trusted, and what to change. Limits: Krüger et al. 2017, chapter 7. */
 import type { Health } from '../engine/health.ts';
-import type { Body } from '../geometry/bodies.ts';
+import { type Body, standsFree } from '../geometry/bodies.ts';
 import type { Plan } from '../scene/plan.ts';
 import { streamSource } from '../scene/sides.ts';
 
@@ -38,12 +38,11 @@ function finding(
 const RESOLVED = 12;
 const CELLS_ACROSS = 16;
 
-function* bodyFindings({ scene, grid, sides }: Plan, bodies: readonly Body[]): Generator<Finding> {
+type SetUp = Pick<Plan, 'scene' | 'grid' | 'sides'>;
+
+function* bodyFindings({ scene, grid, sides }: SetUp, bodies: readonly Body[]): Generator<Finding> {
   const { size } = scene.domain;
-  // A body that reaches a side is part of the duct, and no obstacle in it.
-  const free = bodies.filter(({ bounds }) =>
-    bounds.min.every((x, axis) => x > 0 && bounds.max[axis] < size[axis]),
-  );
+  const free = bodies.filter((body) => standsFree(body, size));
   if (free.length === 0) return;
   const extent = ({ bounds }: Body, axis: number): number =>
     (bounds.max[axis] ?? size[axis]) - (bounds.min[axis] ?? 0);
@@ -74,7 +73,7 @@ function* bodyFindings({ scene, grid, sides }: Plan, bodies: readonly Body[]): G
   );
 }
 
-export function trustOf(plan: Plan, bodies: readonly Body[], health: Health): Trust {
+export function trustOf(plan: SetUp, bodies: readonly Body[], health: Health): Trust {
   const { resolution } = plan.grid;
   const cellReynolds = plan.scene.flow.reynolds / resolution;
   const findings: Finding[] = [

@@ -39,6 +39,10 @@ export function pivotOf({ parts, bounds }: Body): Point {
   return 'center' in parts[0] ? parts[0].center : middleOf(bounds);
 }
 
+/** A body that reaches a side is part of the duct, and no obstacle in it. */
+export const standsFree = ({ bounds }: Body, domainSize: Point): boolean =>
+  bounds.min.every((x, axis) => x > 0 && bounds.max[axis] < domainSize[axis]);
+
 /** The area in a body's coefficients: unless it is given, the chord of an airfoil or else the size across x. */
 export function referenceAreaOf({ parts: [first], bounds }: Body, domainSize: Point): number {
   if (first.referenceArea !== undefined) return first.referenceArea;

@@ -20,6 +20,7 @@ export interface Profile {
   readonly distance: number[];
   /** Null inside solids. */
   readonly across: (number | null)[];
+  readonly speed: (number | null)[];
   readonly pressure: (number | null)[];
   /** The volume that crosses the line in unit time, per unit depth, in U·L. */
   readonly flowRate: number;
@@ -40,6 +41,7 @@ export function profileAlong(fields: Fields, line: Ends): Profile {
   return {
     distance: points.map((_, k) => (k * length) / intervals),
     across,
+    speed: readings.map((reading) => (reading ? Math.hypot(...reading.velocity) : null)),
     pressure: readings.map((reading) => reading?.pressure ?? null),
     flowRate: (trapezoid * length) / intervals,
   };

@@ -60,7 +60,7 @@ export function framed(
   const cover = Math.max(room[0] / size[0], room[1] / size[1]);
   const seen = room.map((pixels) => pixels / cover);
   const middle = size.map((length) => length / 2);
-  if (seen.every((length, axis) => length >= (1 - mayCrop[axis]) * size[axis] - 1e-9))
+  if (seen.every((length, axis) => length > (1 - mayCrop[axis]) * size[axis] + 1e-9))
     // Of a tunnel's length it is the far wake that goes.
     return {
       width,

@@ -2,7 +2,8 @@
 import createRegl, { type DrawCommand, type Regl, type Texture2D } from 'regl';
 import type { Grid } from '../geometry/grid.ts';
 import { type Camera, toScreen } from './camera.ts';
-import { colourTable, type Palette } from './palettes.ts';
+import { colourTable } from './levels.ts';
+import type { Palette } from './palettes.ts';
 import { type Ribbons, VERTEX_FLOATS } from './ribbons.ts';
 
 const PRECISION = `

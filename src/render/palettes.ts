@@ -1,5 +1,5 @@
 /** Colour maps whose lightness changes steadily, in hues that colour-blind readers can tell apart. */
-import { lab, rgb } from 'd3-color';
+import { lab } from 'd3-color';
 import { interpolatePuOr, interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
 
 export type Theme = 'light' | 'dark';
@@ -7,6 +7,8 @@ export type Theme = 'light' | 'dark';
 export interface Palette {
   /** From 0 to 1, to a CSS colour. */
   readonly colour: (t: number) => string;
+  /** Whether its middle stands for zero. */
+  readonly signed: boolean;
   /** For what is drawn on top: red, green, blue and opacity from 0 to 1. */
   readonly ink: readonly number[];
   /** A colour for bodies that stands out from the fluid beside them. */
@@ -23,15 +25,15 @@ const through =
     return lab(mix('l'), mix('a'), mix('b')).formatRgb();
   };
 
-const ON_DARK = { ink: [1, 1, 1, 0.8], body: '#9aa7ba' };
-const ON_LIGHT = { ink: [0.06, 0.1, 0.2, 0.75], body: '#46546b' };
+const ON_DARK = { signed: true, ink: [1, 1, 1, 0.8], body: '#9aa7ba' };
+const ON_LIGHT = { signed: true, ink: [0.06, 0.1, 0.2, 0.75], body: '#46546b' };
 /** The ends of the ColorBrewer maps are nearly black, which would hide bodies and ink. */
 const trimmed = (colour: (t: number) => string) => (t: number) => colour(0.94 - 0.88 * t);
 
 export const PALETTES = {
   magnitude: {
-    dark: { ...ON_DARK, colour: interpolateViridis },
-    light: { ...ON_DARK, body: '#ccd4e0', colour: interpolateViridis },
+    dark: { ...ON_DARK, signed: false, colour: interpolateViridis },
+    light: { ...ON_DARK, body: '#ccd4e0', signed: false, colour: interpolateViridis },
   },
   spin: {
     dark: {
@@ -48,14 +50,3 @@ export const PALETTES = {
     light: { ...ON_LIGHT, colour: trimmed((t) => interpolatePuOr(1 - t)) },
   },
 } satisfies Record<string, Record<Theme, Palette>>;
-
-/** Levels run from 0 to this. It is even, so that a signed field's zero has a level of its own. */
-export const TOP_LEVEL = 254;
-
-/** Four bytes for each of 256 levels. */
-export function colourTable({ colour }: Palette): Uint8Array {
-  const levels = Array.from({ length: 256 }, (_, level) =>
-    rgb(colour(Math.min(level / TOP_LEVEL, 1))).clamp(),
-  );
-  return Uint8Array.from(levels.flatMap(({ r, g, b }) => [r, g, b, 255]));
-}

@@ -1,9 +1,10 @@
-/** From a frame to a picture: picks the colours' range, moves the overlay along, and outlives a lost WebGL context. */
+/** From a frame to a picture: picks the colours' range and moves the overlay along. */
 import { boxAround } from '../geometry/space.ts';
 import type { Scene } from '../scene/scene.ts';
 import { playbackRate } from '../scene/units.ts';
 import type { Frame } from '../worker/protocol.ts';
 import { type Camera, toScene } from './camera.ts';
+import { toLevels } from './levels.ts';
 import { type OverlayName, OVERLAYS } from './overlays/index.ts';
 import type { Overlay } from './overlays/overlay.ts';
 import { Wind } from './overlays/wind.ts';
@@ -13,7 +14,7 @@ import { SteadyRange, wantedRange } from './range.ts';
 import { Ribbons } from './ribbons.ts';
 import { Sharpness } from './sharpness.ts';
 import { thinned } from './thinning.ts';
-import { toLevels, type ViewName, VIEWS } from './views.ts';
+import { type ViewName, VIEWS } from './views.ts';
 
 export interface Look {
   readonly scene: Scene;
@@ -47,10 +48,16 @@ export class Renderer {
   private readonly overlay = slot<Overlay | undefined>();
   private last = { time: 0, clock: 0 };
 
-  /** Once the canvas has lost its context, this renderer is of no more use: make another, on a new canvas. */
-  constructor(private readonly canvas: HTMLCanvasElement) {
+  /** Undefined if the browser gives no context. Once the canvas has lost it, make another renderer on a new canvas. */
+  static on(canvas: HTMLCanvasElement): Renderer | undefined {
     const gl = canvas.getContext('webgl', CONTEXT);
-    if (!gl) throw new Error('The browser gave no WebGL context.');
+    return gl && !gl.isContextLost() ? new Renderer(canvas, gl) : undefined;
+  }
+
+  private constructor(
+    private readonly canvas: HTMLCanvasElement,
+    gl: WebGLRenderingContext,
+  ) {
     this.painter = new Painter(gl);
     canvas.addEventListener('webglcontextlost', () => (this.painter = undefined));
   }
@@ -78,7 +85,7 @@ export class Renderer {
     const stage = `${frame.run} ${frame.warming}`;
     const range = this.range(`${stage} ${viewName}`, () => new SteadyRange(wanted));
     range.follow(wanted, Math.min(seconds, 0.25));
-    toLevels(fields, values, view.signed, range.current, levels);
+    toLevels(fields, values, view.palette[theme], range.current, levels);
 
     const { size } = scene.domain;
     const seen = boxAround([toScene(camera, [0, 0]), toScene(camera, [camera.width, camera.height])]);

@@ -1,7 +1,7 @@
 /** The scalar fields that can colour the picture. */
 import type { Fields } from '../measure/fields.ts';
 import type { FIELD_VIEWS } from '../scene/schema.ts';
-import { type Palette, PALETTES, type Theme, TOP_LEVEL } from './palettes.ts';
+import { type Palette, PALETTES, type Theme } from './palettes.ts';
 
 export type ViewName = (typeof FIELD_VIEWS)[number];
 
@@ -10,7 +10,6 @@ export interface View {
   readonly unit: string;
   /** Words for the two ends of the legend. */
   readonly ends: readonly [string, string];
-  readonly signed: boolean;
   readonly palette: Record<Theme, Palette>;
   /** The share of the fluid that may be beyond the legend's range. */
   readonly overflow: number;
@@ -39,7 +38,6 @@ export const VIEWS: Record<ViewName, View> = {
     label: 'Speed',
     unit: 'U',
     ends: ['still', 'fast'],
-    signed: false,
     palette: PALETTES.magnitude,
     overflow: 0.001,
     leastRange: 0.5,
@@ -51,9 +49,8 @@ export const VIEWS: Record<ViewName, View> = {
     label: 'Vorticity',
     unit: 'U/L',
     ends: ['clockwise', 'anticlockwise'],
-    signed: true,
     palette: PALETTES.spin,
-    overflow: 0.025,
+    overflow: 0.015,
     leastRange: 1,
     compute: vorticity,
   },
@@ -61,39 +58,9 @@ export const VIEWS: Record<ViewName, View> = {
     label: 'Pressure',
     unit: 'ρU²',
     ends: ['low', 'high'],
-    signed: true,
     palette: PALETTES.level,
     overflow: 0.008,
     leastRange: 0.1,
     compute: ({ pressure }, values) => values.set(pressure),
   },
 };
-
-/**
- * Turns values into colour levels. Solid cells beside the fluid take its level, so that no dark staircase shows
- * beyond a body's smooth edge.
- */
-export function toLevels(
-  { grid, solid }: Fields,
-  values: Float32Array,
-  signed: boolean,
-  range: number,
-  levels: Uint8ClampedArray,
-): void {
-  const [zero, gain] = signed ? [TOP_LEVEL / 2, TOP_LEVEL / 2 / range] : [0, TOP_LEVEL / range];
-  for (let k = 0; k < levels.length; k++) levels[k] = zero + gain * values[k];
-  const [nx, ny] = grid.shape;
-  for (let k = solid.indexOf(1); k >= 0; k = solid[k + 1] ? k + 1 : solid.indexOf(1, k + 1)) {
-    const x = k % nx;
-    const y = (k - x) / nx;
-    let sum = 0;
-    let count = 0;
-    for (let row = Math.max(y - 1, 0); row <= Math.min(y + 1, ny - 1); row++)
-      for (let n = row * nx + Math.max(x - 1, 0); n <= row * nx + Math.min(x + 1, nx - 1); n++) {
-        if (solid[n]) continue;
-        sum += levels[n];
-        count++;
-      }
-    levels[k] = count > 0 ? sum / count : zero;
-  }
-}

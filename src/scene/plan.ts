@@ -63,10 +63,13 @@ function checkFits(scene: Scene, grid: Grid, lattice: Lattice): void {
   );
 }
 
+export const latticeOf = ({ method, domain }: Scene): Lattice =>
+  LATTICES[method.lattice ?? (domain.size.length === 2 ? 'D2Q9' : 'D3Q19')];
+
 /** `resolution` overrides the scene's. */
 export function planScene(scene: Scene, resolution = scene.domain.resolution): Plan {
   const { method, flow } = scene;
-  const lattice = LATTICES[method.lattice ?? (scene.domain.size.length === 2 ? 'D2Q9' : 'D3Q19')];
+  const lattice = latticeOf(scene);
   const grid = gridFor(scene, resolution === 'auto' ? resolutionForCells(scene, DEFAULT_CELLS) : resolution);
   checkFits(scene, grid, lattice);
   const sides = placedSides(scene);

@@ -10,6 +10,9 @@ import { NODE_SCHEMES } from '../physics/nodes.ts';
 export const SCENE_VERSION = 1;
 export const REYNOLDS_RANGE = { min: 0.01, max: 1e6 };
 
+export const MAX_INSTRUMENTS = 100;
+export const NACA_DIGITS = /^\d\d(?!00)\d\d$/;
+
 export const keysOf = <Key extends string>(table: Record<Key, unknown>): Key[] => Object.keys(table) as Key[];
 
 const coordinate = z.number().min(-1e6).max(1e6);
@@ -67,7 +70,7 @@ const obstacle = z.discriminatedUnion('shape', [
     shape: z.literal('airfoil'),
     naca: z
       .string()
-      .regex(/^\d\d(?!00)\d\d$/, 'must be four digits with some thickness, such as "2412"')
+      .regex(NACA_DIGITS, 'must be four digits with some thickness, such as "2412"')
       .default('0012'),
     center: flat,
     chord: length.default(1),
@@ -144,12 +147,12 @@ export const sceneSchema = z.strictObject({
   obstacles: z.array(obstacle).max(10_000).default([]),
   probes: z
     .array(z.strictObject({ id, at: vector }))
-    .max(100)
+    .max(MAX_INSTRUMENTS)
     .default([]),
   /** Lines along which the profile and the flow rate are measured. */
   lines: z
     .array(z.strictObject({ id, from: vector, to: vector }))
-    .max(100)
+    .max(MAX_INSTRUMENTS)
     .default([]),
   start: z
     .strictObject({

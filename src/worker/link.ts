@@ -78,8 +78,8 @@ export class EngineLink {
 
   /** One frame is under way at a time, so the engine never makes more than are drawn. */
   requestFrame(): void {
-    if (this.asked) return;
-    this.worker?.postMessage(
+    if (this.asked || !this.worker) return;
+    this.worker.postMessage(
       { type: 'want', buffer: this.spare } satisfies Command,
       this.spare ? [this.spare] : [],
     );

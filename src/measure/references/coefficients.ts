@@ -7,6 +7,8 @@ export interface Published {
   readonly drag?: number;
   readonly lift?: number;
   readonly liftAmplitude?: number;
+  readonly peakDrag?: number;
+  readonly peakLift?: number;
   readonly strouhal?: number;
   readonly source: string;
 }

@@ -1,0 +1,23 @@
+import { rgb } from 'd3-color';
+import type { Fields } from '../measure/fields.ts';
+import { colourTable, toLevels } from './levels.ts';
+import { wantedRange } from './range.ts';
+import { VIEWS } from './views.ts';
+
+/** The speed of a flow at one pixel to a cell, made without WebGL. */
+export function pictureOf(fields: Fields): ImageData {
+  const { solid, grid } = fields;
+  const [view, [width, height]] = [VIEWS.speed, grid.shape];
+  const [values, levels] = [new Float32Array(solid.length), new Uint8ClampedArray(solid.length)];
+  view.compute(fields, values);
+  toLevels(fields, values, view.palette.dark, wantedRange(view, values, solid), levels);
+  const { r, g, b } = rgb(view.palette.dark.body);
+  const [body] = new Uint32Array(Uint8Array.of(r, g, b, 255).buffer);
+  const colours = new Uint32Array(colourTable(view.palette.dark).buffer);
+  const picture = new ImageData(width, height);
+  const pixels = new Uint32Array(picture.data.buffer);
+  for (let y = 0, k = 0; y < height; y++)
+    for (let x = 0; x < width; x++, k++)
+      pixels[x + width * (height - 1 - y)] = solid[k] ? body : colours[levels[k]];
+  return picture;
+}

@@ -1,0 +1,87 @@
+import { X } from 'lucide-react';
+import { type ReactNode, useEffect } from 'react';
+import type { Scene } from '../../scene/scene.ts';
+import type { Failure } from '../../worker/link.ts';
+import { IconButton } from '../controls/IconButton.tsx';
+import { useLive } from '../state/live.ts';
+import { restart } from '../state/playback.ts';
+import { revise, useScene } from '../state/scene.ts';
+import { setUi, useUi } from '../state/ui.ts';
+
+const NOTICE_MS = 15_000;
+
+const TROUBLES: Record<
+  Failure['cause'],
+  { title: string; remedy?: { label: string; change(scene: Scene): Parameters<typeof revise>[0] } }
+> = {
+  diverged: {
+    title: 'The calculation blew up',
+    remedy: { label: 'Use the automatic method', change: () => ({ method: {} }) },
+  },
+  refused: {
+    title: 'This scene cannot run here',
+    remedy: {
+      label: 'Fit the resolution to this device',
+      change: ({ domain }) => ({ domain: { ...domain, resolution: 'auto' } }),
+    },
+  },
+  crashed: { title: 'The solver stopped' },
+};
+
+function Trouble({ failure }: { failure: Failure }): ReactNode {
+  const { title, remedy } = TROUBLES[failure.cause];
+  function goOn(change?: (scene: Scene) => Parameters<typeof revise>[0]): void {
+    if (change) revise(change(useScene.getState().scene));
+    restart();
+    setUi({ playing: true });
+  }
+  return (
+    <div className="trouble card" role="alert">
+      <h2>{title}</h2>
+      <p>{failure.message} Your drawing is kept.</p>
+      <div className="buttons">
+        {remedy && (
+          <button className="button primary" onClick={() => goOn((scene) => remedy.change(scene))}>
+            {remedy.label}
+          </button>
+        )}
+        <button className="button outlined" onClick={() => goOn()}>
+          Try again as it is
+        </button>
+      </div>
+    </div>
+  );
+}
+
+function Blocked(): ReactNode {
+  if (useLive().frame?.health.inlet !== 'shut') return null;
+  return (
+    <div className="notice card" role="status">
+      <p>The tunnel is blocked, so the flow has stopped. Erase a way through.</p>
+    </div>
+  );
+}
+
+export function Alerts(): ReactNode {
+  const [failure, notice] = [useUi((state) => state.failure), useUi((state) => state.notice)];
+  useEffect(() => {
+    const timer = notice && setTimeout(() => setUi({ notice: undefined }), NOTICE_MS);
+    return () => clearTimeout(timer);
+  }, [notice]);
+  return (
+    <div className="alerts">
+      {failure ? <Trouble failure={failure} /> : <Blocked />}
+      {notice && (
+        <div className="notice card" role="status">
+          <p>{notice.text}</p>
+          <IconButton
+            label="Dismiss"
+            icon={X}
+            className="small"
+            onPress={() => setUi({ notice: undefined })}
+          />
+        </div>
+      )}
+    </div>
+  );
+}

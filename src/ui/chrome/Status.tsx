@@ -1,0 +1,19 @@
+import type { ReactNode } from 'react';
+import { useLive } from '../state/live.ts';
+import { useUi } from '../state/ui.ts';
+
+export function Status(): ReactNode {
+  const { frame } = useLive();
+  const resting = useUi(({ jobs }) => jobs > 0);
+  if (!frame) return <p className="status">Starting…</p>;
+  const { fields, threads, mlups, time, warming, health } = frame;
+  const parts = [
+    `${fields.grid.shape.join(' × ')} cells`,
+    threads === 1 ? '1 thread' : `${threads} threads`,
+    `${Math.round(mlups)} M updates/s`,
+    warming ? 'warming up' : `t = ${time.toFixed(1)}`,
+    health.inlet === 'shut' && 'the tunnel is blocked',
+    resting && 'resting while a job runs',
+  ];
+  return <p className="status">{parts.filter(Boolean).join(' · ')}</p>;
+}

@@ -1,0 +1,52 @@
+import { Redo2, Undo2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
+import { keysOf } from '../../scene/schema.ts';
+import { IconButton } from '../controls/IconButton.tsx';
+import { redo, undo, useScene } from '../state/scene.ts';
+import { useUi } from '../state/ui.ts';
+import { chooseTool, TOOLS } from '../tools/index.ts';
+
+export function ToolRail(): ReactNode {
+  const chosen = useUi(({ tool }) => tool);
+  const canUndo = useStore(useScene.temporal, ({ pastStates }) => pastStates.length > 0);
+  const canRedo = useStore(useScene.temporal, ({ futureStates }) => futureStates.length > 0);
+  return (
+    <div className="rail">
+      <div className="tools card" role="group" aria-label="Tools">
+        {keysOf(TOOLS).map((name) => {
+          const { label, icon, key } = TOOLS[name];
+          return (
+            <IconButton
+              key={name}
+              label={label}
+              icon={icon}
+              shortcut={key.toUpperCase()}
+              placement="right"
+              aria-pressed={name === chosen}
+              onPress={() => chooseTool(name)}
+            />
+          );
+        })}
+      </div>
+      <div className="history card">
+        <IconButton
+          label="Undo"
+          icon={Undo2}
+          shortcut="Ctrl Z"
+          placement="right"
+          isDisabled={!canUndo}
+          onPress={undo}
+        />
+        <IconButton
+          label="Redo"
+          icon={Redo2}
+          shortcut="Ctrl Y"
+          placement="right"
+          isDisabled={!canRedo}
+          onPress={redo}
+        />
+      </div>
+    </div>
+  );
+}

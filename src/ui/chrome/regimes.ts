@@ -1,0 +1,38 @@
+/** What to expect at a Reynolds number. The limits are for a body or duct of size L; for wakes they follow Williamson 1996. */
+import type { Scene } from '../../scene/scene.ts';
+
+const CREEPING = 'Creeping flow: viscosity rules';
+
+/** Each entry holds below its number. */
+const REGIMES: Record<Scene['view']['regimes'], readonly (readonly [number, string])[]> = {
+  wake: [
+    [6, CREEPING],
+    [47, 'Steady wake with twin eddies'],
+    [190, 'Laminar vortex street'],
+    [1000, 'Vortex street; real wakes turn three-dimensional'],
+    [2e5, 'Turbulent wake'],
+    [Infinity, 'Turbulent boundary layers, as on a car'],
+  ],
+  airfoil: [
+    [10, CREEPING],
+    [300, 'Thick viscous layers, as for the tiniest insects'],
+    [1e4, 'Laminar flow, as for insects'],
+    [5e5, 'Transitional flow, as for birds and drones'],
+    [Infinity, 'Turbulent boundary layers, as on aircraft'],
+  ],
+  duct: [
+    [5, CREEPING],
+    [200, 'Smooth laminar flow'],
+    [2000, 'Laminar flow with strong inertia'],
+    [Infinity, 'Real ducts turn turbulent here'],
+  ],
+  cavity: [
+    [10, CREEPING],
+    [400, 'Slow, viscous swirl'],
+    [8000, 'Laminar swirl with strong inertia'],
+    [Infinity, 'Unsteady, chaotic swirl'],
+  ],
+};
+
+export const regimeOf = ({ view, flow }: Scene): string =>
+  REGIMES[view.regimes].find(([limit]) => flow.reynolds < limit)![1];

@@ -1,0 +1,46 @@
+import { type ReactNode, useId } from 'react';
+import { keysOf } from '../../scene/schema.ts';
+import { attempt } from '../state/ui.ts';
+
+interface Props<Value extends string> {
+  readonly label: string;
+  /** For a control whose meaning shows without its label. */
+  readonly bare?: boolean;
+  readonly options: Record<Value, string | { readonly label: string }>;
+  readonly value: Value;
+  /** It may throw an `InputError`, whose message is then shown. */
+  readonly onChange: (value: Value) => void;
+}
+
+export function Choice<Value extends string>({
+  label,
+  bare,
+  options,
+  value,
+  onChange,
+}: Props<Value>): ReactNode {
+  const id = useId();
+  const textOf = (option: string | { label: string }): string =>
+    typeof option === 'string' ? option : option.label;
+  const select = (
+    <select
+      id={id}
+      aria-label={bare ? label : undefined}
+      value={value}
+      onChange={({ target }) => attempt(() => onChange(target.value as Value))}
+    >
+      {keysOf(options).map((key) => (
+        <option key={key} value={key}>
+          {textOf(options[key])}
+        </option>
+      ))}
+    </select>
+  );
+  if (bare) return select;
+  return (
+    <div className="field">
+      <label htmlFor={id}>{label}</label>
+      {select}
+    </div>
+  );
+}

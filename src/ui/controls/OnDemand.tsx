@@ -1,0 +1,21 @@
+import { Component, type ReactNode, Suspense } from 'react';
+
+/** Holds a part that is fetched when first shown. If that part fails, the rest of the page carries on. */
+export class OnDemand extends Component<{ children: ReactNode }, { error?: Error }> {
+  override state: { error?: Error } = {};
+
+  static getDerivedStateFromError(error: Error): { error: Error } {
+    return { error };
+  }
+
+  override render(): ReactNode {
+    const { error } = this.state;
+    if (!error)
+      return <Suspense fallback={<p className="placeholder">Loading…</p>}>{this.props.children}</Suspense>;
+    return (
+      <p className="placeholder" role="alert">
+        This part could not be shown: {error.message}
+      </p>
+    );
+  }
+}

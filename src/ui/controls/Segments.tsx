@@ -1,0 +1,24 @@
+import { type ReactNode, useId } from 'react';
+import { keysOf } from '../../scene/schema.ts';
+
+interface Props<Value extends string> {
+  readonly label: string;
+  readonly options: Record<Value, { readonly label: string }>;
+  readonly value: Value;
+  readonly onChange: (value: Value) => void;
+}
+
+/** A few choices side by side. */
+export function Segments<Value extends string>({ label, options, value, onChange }: Props<Value>): ReactNode {
+  const name = useId();
+  return (
+    <div className="segments" role="radiogroup" aria-label={label}>
+      {keysOf(options).map((key) => (
+        <label key={key}>
+          <input type="radio" name={name} checked={key === value} onChange={() => onChange(key)} />
+          {options[key].label}
+        </label>
+      ))}
+    </div>
+  );
+}

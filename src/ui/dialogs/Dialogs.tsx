@@ -1,0 +1,42 @@
+import { X } from 'lucide-react';
+import { type ComponentType, lazy, type ReactNode } from 'react';
+import { Dialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
+import { IconButton } from '../controls/IconButton.tsx';
+import { OnDemand } from '../controls/OnDemand.tsx';
+import { type DialogName, setUi, useUi } from '../state/ui.ts';
+import { Gallery } from './Gallery.tsx';
+import { Help } from './Help.tsx';
+
+const DIALOGS: Record<DialogName, { title: string; Content: ComponentType }> = {
+  gallery: { title: 'Gallery', Content: Gallery },
+  help: { title: 'Help and shortcuts', Content: Help },
+  validation: {
+    title: 'Check against published results',
+    Content: lazy(async () => ({ default: (await import('./Validation.tsx')).Validation })),
+  },
+};
+
+const close = (): void => setUi({ dialog: undefined });
+
+export function Dialogs(): ReactNode {
+  const name = useUi(({ dialog }) => dialog);
+  if (!name) return null;
+  const { title, Content } = DIALOGS[name];
+  return (
+    <ModalOverlay className="veil" isOpen isDismissable onOpenChange={close}>
+      <Modal className={`sheet ${name}`}>
+        <Dialog>
+          <header>
+            <Heading slot="title">{title}</Heading>
+            <IconButton label="Close" icon={X} onPress={close} />
+          </header>
+          <div className="content" tabIndex={name === 'help' ? 0 : undefined}>
+            <OnDemand key={name}>
+              <Content />
+            </OnDemand>
+          </div>
+        </Dialog>
+      </Modal>
+    </ModalOverlay>
+  );
+}

@@ -1,0 +1,55 @@
+import { type ReactNode, useState } from 'react';
+import { profileAlong } from '../../../measure/lines.ts';
+import { referenceOf } from '../../../measure/references/index.ts';
+import { Plot } from '../../controls/Plot.tsx';
+import { Segments } from '../../controls/Segments.tsx';
+import { figure, fixed } from '../../numbers.ts';
+import { useScales } from '../../real-units.ts';
+import { useLive } from '../../state/live.ts';
+import { comparable, useScene } from '../../state/scene.ts';
+import { Facts } from '../Section.tsx';
+import { useSubject } from '../subject.tsx';
+
+const QUANTITIES = {
+  across: { label: 'Velocity across', axis: 'Velocity across (U)' },
+  speed: { label: 'Speed', axis: 'Speed (U)' },
+  pressure: { label: 'Pressure', axis: 'Pressure (ρU²)' },
+};
+const MAX_LISTED = 6;
+
+export function Lines(): ReactNode {
+  const scene = comparable(useScene());
+  const [line, picker] = useSubject('Line', scene.lines);
+  const [quantity, setQuantity] = useState<keyof typeof QUANTITIES>('across');
+  const [{ frame }, scales] = [useLive(), useScales()];
+  if (!line || !frame)
+    return (
+      <p className="note">
+        Draw a line with the ruler tool to see the profile along it and the flow through it.
+      </p>
+    );
+
+  const profile = profileAlong(frame.fields, line);
+  const known = quantity === 'across' ? referenceOf(scene).profile?.(scene, line, frame.time) : undefined;
+  const rates = (scene.lines.length > MAX_LISTED ? [line] : scene.lines).map((each) => {
+    const { flowRate } = each === line ? profile : profileAlong(frame.fields, each);
+    return [
+      `Flow rate: ${each.id}`,
+      `${fixed(flowRate, 3)} UL${scales ? ` = ${figure(flowRate * scales.flowRate)} m²/s` : ''}`,
+    ];
+  });
+  return (
+    <>
+      {picker}
+      <Segments label="Quantity" options={QUANTITIES} value={quantity} onChange={setQuantity} />
+      <Plot
+        chart={{
+          x: 'Distance along the line (L)',
+          y: QUANTITIES[quantity].axis,
+          curves: [{ label: 'Whorl', x: profile.distance, y: profile[quantity] }, ...(known ? [known] : [])],
+        }}
+      />
+      <Facts facts={Object.fromEntries(rates)} />
+    </>
+  );
+}

@@ -1,0 +1,86 @@
+import { type ReactNode, useState } from 'react';
+import { outlineOf, type SurfacePoint } from '../../../geometry/outline.ts';
+import type { Curve } from '../../../measure/chart.ts';
+import { pointsOnSide, stressesOn, type WallStress } from '../../../measure/surface.ts';
+import { placedSides } from '../../../scene/sides.ts';
+import { Plot } from '../../controls/Plot.tsx';
+import { Segments } from '../../controls/Segments.tsx';
+import { useScales } from '../../real-units.ts';
+import { useLive } from '../../state/live.ts';
+import { bodiesIn, useScene } from '../../state/scene.ts';
+import { useSubject } from '../subject.tsx';
+
+const QUANTITIES = {
+  pressure: { label: 'Pressure', symbol: 'Cp' },
+  friction: { label: 'Wall shear', symbol: 'Cf' },
+};
+const MAX_POINTS = 160;
+
+interface Wall {
+  readonly id: string;
+  /** The axis that it is plotted along. */
+  readonly axis: number;
+  points(spacing: number): readonly SurfacePoint[];
+}
+
+export function Surface(): ReactNode {
+  const scene = useScene((state) => state.scene);
+  const { size } = scene.domain;
+  const walls: Wall[] = [
+    ...bodiesIn(scene).map((body) => ({
+      id: body.id,
+      axis: 0,
+      points: (spacing: number) => outlineOf(body, size, spacing),
+    })),
+    ...placedSides(scene)
+      .filter(({ type }) => type === 'wall')
+      .map((side) => ({
+        id: `${side.name} side`,
+        axis: 1 - side.axis,
+        points: () => pointsOnSide(side, size, MAX_POINTS / 2),
+      })),
+  ];
+  const [wall, picker] = useSubject('Surface', walls);
+  const [quantity, setQuantity] = useState<keyof typeof QUANTITIES>('pressure');
+  const [{ frame }, scales] = [useLive(), useScales()];
+  if (!wall || !frame) return <p className="note">There is no body or wall to measure on.</p>;
+
+  const points = wall.points(0.5 / frame.fields.grid.resolution);
+  const every = Math.ceil(points.length / MAX_POINTS);
+  const stresses = stressesOn(
+    frame.fields,
+    points.filter((_, k) => k % every === 0),
+    scene.flow.reynolds,
+  );
+  const curve = (label: string, belongs: (stress: WallStress) => boolean): Curve => {
+    const sorted = stresses.filter(belongs).sort((a, b) => a.at[wall.axis] - b.at[wall.axis]);
+    return {
+      label,
+      x: sorted.map(({ at }) => at[wall.axis]),
+      y: sorted.map((stress) => stress[quantity] * (scales ? scales.pressure / 2 : 1)),
+    };
+  };
+  const curves = [
+    curve('Facing up', ({ normal }) => normal[1] >= 0),
+    curve('Facing down', ({ normal }) => normal[1] < 0),
+  ].filter(({ x }) => x.length > 0);
+  const { label, symbol } = QUANTITIES[quantity];
+  return (
+    <>
+      {picker}
+      <Segments label="Quantity" options={QUANTITIES} value={quantity} onChange={setQuantity} />
+      {curves.length > 0 && (
+        <Plot
+          chart={{
+            x: `${'xy'[wall.axis]} (L)`,
+            y: `${label} (${scales ? 'Pa' : `${symbol}, over ½ρU²`})`,
+            curves,
+          }}
+        />
+      )}
+      {quantity === 'friction' && (
+        <p className="note">Where the shear changes sign, the flow leaves the wall or comes back to it.</p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,55 @@
+import type { ReactNode } from 'react';
+import { type Grade, trustOf } from '../../../experiment/trust.ts';
+import { placedSides } from '../../../scene/sides.ts';
+import { useLive } from '../../state/live.ts';
+import { bodiesIn, useScene } from '../../state/scene.ts';
+import { setUi } from '../../state/ui.ts';
+import { Facts, Section } from '../Section.tsx';
+
+const VERDICTS: Record<Grade, string> = {
+  quantitative: 'These numbers are quantitative',
+  approximate: 'These numbers are approximate',
+  qualitative: 'Trust the picture, not the numbers',
+};
+
+const Graded = ({ grade, children }: { grade: Grade; children: ReactNode }): ReactNode => (
+  <span className={`graded ${grade}`}>{children}</span>
+);
+
+export function Trust(): ReactNode {
+  const scene = useScene((state) => state.scene);
+  const { frame } = useLive();
+  if (!frame || frame.warming) return <p className="placeholder">The flow is warming up…</p>;
+  const { grade, findings } = trustOf(
+    { scene, grid: frame.fields.grid, sides: placedSides(scene) },
+    bodiesIn(scene),
+    frame.health,
+  );
+  return (
+    <div className="trust">
+      <Section title={<Graded grade={grade}>{VERDICTS[grade]}</Graded>} folded>
+        <Facts
+          facts={Object.fromEntries(
+            findings.map((finding) => [
+              finding.name,
+              <Graded key="" grade={finding.grade}>
+                {finding.value}
+              </Graded>,
+            ]),
+          )}
+        />
+        <button className="link" onClick={() => setUi({ dialog: 'validation' })}>
+          Check the solver against published results
+        </button>
+      </Section>
+      {findings.map(
+        ({ name, advice }) =>
+          advice && (
+            <p key={name} className="note">
+              {advice}
+            </p>
+          ),
+      )}
+    </div>
+  );
+}

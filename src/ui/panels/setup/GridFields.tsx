@@ -1,0 +1,63 @@
+import type { ReactNode } from 'react';
+import { cellCount } from '../../../geometry/grid.ts';
+import type { Scene } from '../../../scene/scene.ts';
+import { NumberEntry } from '../../controls/Entry.tsx';
+import { Toggle } from '../../controls/Toggle.tsx';
+import { useLive } from '../../state/live.ts';
+import { revise } from '../../state/scene.ts';
+import { withinDomain } from '../../state/selection.ts';
+
+export function GridFields({ scene }: { scene: Scene }): ReactNode {
+  const { domain } = scene;
+  const grid = useLive().frame?.fields.grid;
+  const resolution = domain.resolution === 'auto' ? (grid?.resolution ?? 16) : domain.resolution;
+  const setResolution = (to: number | 'auto'): void => revise({ domain: { ...domain, resolution: to } });
+
+  function resize(axis: number, length: number): void {
+    const resized = { ...scene, domain: { ...domain, size: domain.size.with(axis, length) } };
+    revise({
+      domain: resized.domain,
+      probes: scene.probes.map((probe) => ({ ...probe, at: withinDomain(resized, probe.at) })),
+      lines: scene.lines.map((line) => ({
+        ...line,
+        from: withinDomain(resized, line.from),
+        to: withinDomain(resized, line.to),
+      })),
+    });
+  }
+
+  return (
+    <>
+      <Toggle
+        label="Fit the resolution to this device"
+        value={domain.resolution === 'auto'}
+        onChange={(auto) => setResolution(auto ? 'auto' : resolution)}
+      />
+      <NumberEntry
+        label="Resolution"
+        unit="cells/L"
+        min={0.01}
+        max={1e6}
+        value={resolution}
+        onChange={setResolution}
+      />
+      {domain.size.map((length, axis) => (
+        <NumberEntry
+          key={axis}
+          label={['Length', 'Height', 'Span'][axis]}
+          unit="L"
+          min={0.01}
+          max={10_000}
+          value={length}
+          onChange={(to) => resize(axis, to)}
+        />
+      ))}
+      {grid && (
+        <p className="note">
+          {grid.shape.join(' × ')} = {cellCount(grid).toLocaleString()} cells. Twice the resolution takes{' '}
+          {2 ** (grid.shape.length + 1)} times the work.
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,27 @@
+import type { ReactNode } from 'react';
+import { useScene } from '../../state/scene.ts';
+import { Section } from '../Section.tsx';
+import { Drive } from './Drive.tsx';
+import { GridFields } from './GridFields.tsx';
+import { SceneText } from './SceneText.tsx';
+import { Sides } from './Sides.tsx';
+
+export function SetupPanel(): ReactNode {
+  const scene = useScene((state) => state.scene);
+  return (
+    <>
+      <Section title="Grid">
+        <GridFields scene={scene} />
+      </Section>
+      <Section title="Sides">
+        <Sides scene={scene} />
+      </Section>
+      <Section title="Pulse and body force">
+        <Drive scene={scene} />
+      </Section>
+      <Section title="The scene as text" folded>
+        <SceneText scene={scene} />
+      </Section>
+    </>
+  );
+}

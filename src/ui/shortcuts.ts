@@ -1,0 +1,113 @@
+/** The keyboard. The help dialog lists this table. */
+import { minus } from '../geometry/space.ts';
+import { toScene } from '../render/camera.ts';
+import { VIEWS } from '../render/views.ts';
+import { FIELD_VIEWS, keysOf, OVERLAYS } from '../scene/schema.ts';
+import { moveCamera, resetCamera, useCamera, zoom } from './state/camera.ts';
+import { restart, step, togglePlaying } from './state/playback.ts';
+import { redo, undo } from './state/scene.ts';
+import { deleteSelection, shiftSelection, transformSelection } from './state/selection.ts';
+import { BRUSH_RANGE, setUi, useUi } from './state/ui.ts';
+import { chooseTool, TOOLS } from './tools/index.ts';
+
+export interface Shortcut {
+  readonly label: string;
+  /** Names as in `KeyboardEvent.key`, in lower case, after "ctrl+" if Ctrl or Command is held. */
+  readonly keys: readonly string[];
+  /** `which` is the index of the key. */
+  run(which: number, event: KeyboardEvent): void;
+}
+
+const NUDGE_PX = 4;
+const ARROWS = { arrowleft: [-1, 0], arrowright: [1, 0], arrowup: [0, -1], arrowdown: [0, 1] };
+
+function nudge(which: number, { shiftKey }: KeyboardEvent): void {
+  const pixels = Object.values(ARROWS)[which].map((x) => x * NUDGE_PX * (shiftKey ? 8 : 1));
+  const { camera } = useCamera.getState();
+  if (useUi.getState().selection) shiftSelection(minus(toScene(camera, pixels), toScene(camera, [0, 0])));
+  else
+    moveCamera(
+      pixels.map((x) => 8 * x),
+      [0, 0],
+    );
+}
+
+function resize(which: number): void {
+  const [{ selection, brush }, scale] = [useUi.getState(), which === 0 ? 1 / 1.1 : 1.1];
+  if (selection) transformSelection({ scale });
+  else setUi({ brush: Math.min(Math.max(brush * scale ** 2, BRUSH_RANGE.min), BRUSH_RANGE.max) });
+}
+
+const nextOverlay = (): void =>
+  useUi.setState(({ overlay }) => ({ overlay: OVERLAYS[(OVERLAYS.indexOf(overlay) + 1) % OVERLAYS.length] }));
+const toggleMeasure = (): void => useUi.setState(({ panel }) => ({ panel: panel ? undefined : 'measure' }));
+
+export const SHORTCUTS: Record<string, readonly Shortcut[]> = {
+  Watch: [
+    { label: 'Play or pause', keys: [' '], run: togglePlaying },
+    { label: 'Step', keys: ['.'], run: () => step() },
+    { label: 'Start the flow again', keys: ['home'], run: () => restart() },
+    ...FIELD_VIEWS.map((view, k) => ({
+      label: VIEWS[view].label,
+      keys: [String(k + 1)],
+      run: () => setUi({ view }),
+    })),
+    { label: 'Next overlay', keys: ['t'], run: nextOverlay },
+    { label: 'Zoom', keys: ['-', '+', '='], run: (which) => zoom(which === 0 ? 0.8 : 1.25) },
+    { label: 'Fit the view', keys: ['0'], run: resetCamera },
+    { label: 'Measure', keys: ['m'], run: toggleMeasure },
+    { label: 'Gallery', keys: ['g'], run: () => setUi({ dialog: 'gallery' }) },
+  ],
+  Tools: keysOf(TOOLS).map((name) => ({
+    label: TOOLS[name].label,
+    keys: [TOOLS[name].key],
+    run: () => chooseTool(name),
+  })),
+  Edit: [
+    { label: 'Undo', keys: ['ctrl+z'], run: (_, { shiftKey }) => (shiftKey ? redo() : undo()) },
+    { label: 'Redo', keys: ['ctrl+y'], run: redo },
+    { label: 'Move', keys: Object.keys(ARROWS), run: nudge },
+    { label: 'Turn', keys: ['q', 'w'], run: (which) => transformSelection({ turn: which === 0 ? 2 : -2 }) },
+    { label: 'Resize body or brush', keys: ['[', ']'], run: resize },
+    { label: 'Delete', keys: ['delete', 'backspace'], run: deleteSelection },
+    { label: 'Let go', keys: ['escape'], run: () => setUi({ selection: undefined }) },
+    { label: 'Help', keys: ['?'], run: () => setUi({ dialog: 'help' }) },
+  ],
+};
+
+/** Whether the focused element has its own use for a key. */
+function isTaken(target: Element, key: string): boolean {
+  if (target.closest('input[type=text], textarea, select, [role=dialog], [role=menu]')) return true;
+  if (key === ' ')
+    return target.closest('button, input, summary, a') !== null && target.matches(':focus-visible');
+  return (
+    (key in ARROWS || key === 'home') &&
+    target.closest('input[type=range], .drawer, [role=toolbar] :focus-visible') !== null
+  );
+}
+
+export function listenForShortcuts(): void {
+  // This listens first, so that a button that was merely clicked does not swallow the space bar.
+  addEventListener(
+    'keydown',
+    (event) => {
+      const altGraph = event.getModifierState?.('AltGraph');
+      if (!event.key || useUi.getState().chrome === 'none' || (event.altKey && !altGraph)) return;
+      const key = `${(event.ctrlKey && !altGraph) || event.metaKey ? 'ctrl+' : ''}${event.key.toLowerCase()}`;
+      const shortcut = Object.values(SHORTCUTS)
+        .flat()
+        .find(({ keys }) => keys.includes(key));
+      if (!shortcut || isTaken(event.target as Element, key)) return;
+      event.preventDefault();
+      event.stopPropagation();
+      shortcut.run(shortcut.keys.indexOf(key), event);
+    },
+    { capture: true },
+  );
+  // A click leaves no focus behind on a button, or the next key would go to it.
+  addEventListener(
+    'click',
+    ({ detail, target }) =>
+      detail > 0 && (target as Element).closest<HTMLElement>('.chrome button:not([aria-haspopup])')?.blur(),
+  );
+}

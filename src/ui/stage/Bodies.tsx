@@ -1,0 +1,135 @@
+/** Bodies and walls are drawn as vectors over the flow, so their edges are crisp at any zoom and follow the brush at once. */
+import { memo, type ReactNode, useId } from 'react';
+import { type Body, type Obstacle, pivotOf } from '../../geometry/bodies.ts';
+import { cornersOf } from '../../geometry/shapes.ts';
+import { minus, type Point } from '../../geometry/space.ts';
+import { matrixOf } from '../../render/camera.ts';
+import { VIEWS } from '../../render/views.ts';
+import { type PlacedSide, placedSides, sideVelocity } from '../../scene/sides.ts';
+import { useCamera } from '../state/camera.ts';
+import { bodiesIn, useScene } from '../state/scene.ts';
+import { useUi } from '../state/ui.ts';
+
+const WALL_PX = 12;
+const CHEVRON_GAP_PX = 44;
+
+function Part({ part, colour }: { part: Obstacle; colour: string }): ReactNode {
+  switch (part.shape) {
+    case 'circle':
+    case 'sphere':
+      return <circle cx={part.center[0]} cy={part.center[1]} r={part.radius} fill={colour} />;
+    case 'stroke': {
+      const path = [part.points[0], ...part.points].map(([x, y]) => `${x} ${y}`).join('L');
+      return <path className="stroke" d={`M${path}`} stroke={colour} strokeWidth={2 * part.radius} />;
+    }
+    default:
+      return (
+        <polygon
+          points={cornersOf({ ...part })
+            .map(([x, y]) => `${x},${y}`)
+            .join(' ')}
+          fill={colour}
+          fillRule="evenodd"
+        />
+      );
+  }
+}
+
+function SpinArrow({ body }: { body: Body }): ReactNode {
+  const size = 0.3 * Math.min(...minus(body.bounds.max, body.bounds.min));
+  const transform = `translate(${pivotOf(body).join()}) scale(${size} ${size * Math.sign(body.parts[0].spin!)})`;
+  return (
+    <path
+      className="engraving"
+      transform={transform}
+      strokeWidth={0.16}
+      d="M1 0A1 1 0 1 1 0 -1M-0.35 -1.3L0.02 -1L-0.28 -0.62"
+    />
+  );
+}
+
+const Solid = memo(function Solid({ body }: { body: Body }) {
+  const mask = useId();
+  const { parts, bounds } = body;
+  const [width, height] = minus(bounds.max, bounds.min);
+  const box = {
+    x: bounds.min[0] - width / 8,
+    y: bounds.min[1] - height / 8,
+    width: 1.25 * width,
+    height: 1.25 * height,
+  };
+  const shapes = (colour: string): ReactNode =>
+    parts.map((part) => <Part key={part.id} part={part} colour={part.erase ? 'black' : colour} />);
+  return (
+    <g data-body={body.id}>
+      {parts.some(({ erase }) => erase) ? (
+        <>
+          <mask id={mask}>{shapes('white')}</mask>
+          <rect {...box} fill="currentColor" mask={`url(#${mask})`} />
+        </>
+      ) : (
+        shapes('currentColor')
+      )}
+      {parts[0].spin ? <SpinArrow body={body} /> : null}
+    </g>
+  );
+});
+
+/** A bar just outside the domain, with chevrons if it slides. */
+function Wall({ side, size, pixel }: { side: PlacedSide; size: Point; pixel: number }): ReactNode {
+  const { axis, outward } = side;
+  const [length, across] = [
+    size[1 - axis] / pixel,
+    (((1 + outward) / 2) * size[axis]) / pixel + (outward * WALL_PX) / 2,
+  ];
+  const sense = Math.sign(sideVelocity(side, size.length)[1 - axis]);
+  const count = sense && Math.min(Math.floor(length / CHEVRON_GAP_PX), 400);
+  const chevrons = Array.from(
+    { length: count },
+    (_, k) => `M${((k + 0.5) * length) / count} ${across - 3}l${4 * sense} 3l${-4 * sense} 3`,
+  );
+  return (
+    <g transform={`scale(${pixel}) ${axis === 0 ? 'matrix(0 1 1 0 0 0)' : ''}`}>
+      <rect
+        x={-WALL_PX}
+        y={across - WALL_PX / 2}
+        width={length + 2 * WALL_PX}
+        height={WALL_PX}
+        rx={3}
+        fill="currentColor"
+      />
+      <path className="engraving" strokeWidth={1.8} d={chevrons.join('')} />
+    </g>
+  );
+}
+
+export function Bodies(): ReactNode {
+  const scene = useScene((state) => state.scene);
+  const camera = useCamera((state) => state.camera);
+  const color = useUi(({ view, theme }) => VIEWS[view].palette[theme].body);
+  const clip = useId();
+  const { size } = scene.domain;
+  const walls = placedSides(scene).filter(({ type }) => type === 'wall');
+  return (
+    <svg className="layer" style={{ color }} aria-hidden>
+      <g transform={`matrix(${matrixOf(camera).join()})`}>
+        {walls.map((side) => (
+          <Wall key={side.name} side={side} size={size} pixel={1 / camera.scale} />
+        ))}
+        <clipPath id={clip}>
+          <rect
+            x={-1 / camera.scale}
+            y={-1 / camera.scale}
+            width={size[0] + 2 / camera.scale}
+            height={size[1] + 2 / camera.scale}
+          />
+        </clipPath>
+        <g clipPath={`url(#${clip})`}>
+          {bodiesIn(scene).map((body) => (
+            <Solid key={body.id} body={body} />
+          ))}
+        </g>
+      </g>
+    </svg>
+  );
+}

@@ -1,0 +1,47 @@
+import type { ReactNode } from 'react';
+import { nearestCell, indexOf } from '../../geometry/grid.ts';
+import type { Point } from '../../geometry/space.ts';
+import { readingAt } from '../../measure/fields.ts';
+import { toScene } from '../../render/camera.ts';
+import { fixed, withUnit } from '../numbers.ts';
+import { useScales } from '../real-units.ts';
+import { useCamera } from '../state/camera.ts';
+import { useLive } from '../state/live.ts';
+import { useScene } from '../state/scene.ts';
+import { useUi } from '../state/ui.ts';
+import { TOOLS } from '../tools/index.ts';
+import { useHover } from './pointers.ts';
+
+function ReadOut({ pixel }: { pixel: Point }): ReactNode {
+  const camera = useCamera((state) => state.camera);
+  const size = useScene(({ scene }) => scene.domain.size);
+  const [fields, scales, at] = [useLive().frame?.fields, useScales(), toScene(camera, pixel)];
+  if (!fields || at.some((x, axis) => x < 0 || x > size[axis])) return null;
+  const reading = fields.solid[indexOf(fields.grid, nearestCell(fields.grid, at))]
+    ? undefined
+    : readingAt(fields, at);
+  if (!reading) return null;
+  const speed = Math.hypot(...reading.velocity);
+  return (
+    <div className={`read-out ${pixel[0] > camera.width - 200 ? 'flipped' : ''}`}>
+      <span>at</span> {at.map((x) => fixed(x)).join(', ')}
+      <span>speed</span> {scales ? withUnit(speed * scales.speed, 'm/s') : `${fixed(speed)} U`}
+      <span>pressure</span>{' '}
+      {scales ? withUnit(reading.pressure * scales.pressure, 'Pa') : `${fixed(reading.pressure)} ρU²`}
+    </div>
+  );
+}
+
+/** The brush's outline, and while measuring, the flow under the pointer. */
+export function Cursor(): ReactNode {
+  const pixel = useHover((state) => state.pixel);
+  const width = useUi(({ tool, brush }) => TOOLS[tool].sized && brush);
+  const measuring = useUi(({ panel, tool }) => panel === 'measure' || tool === 'probe');
+  if (!pixel) return null;
+  return (
+    <div className="cursor" style={{ translate: `${pixel[0]}px ${pixel[1]}px` }} aria-hidden>
+      {width && <div className="ring" style={{ width, height: width }} />}
+      {measuring && <ReadOut pixel={pixel} />}
+    </div>
+  );
+}

@@ -1,0 +1,155 @@
+/** What is drawn on the stage at a fixed size: handles, instruments and force arrows. */
+import type { ReactNode } from 'react';
+import { type Body, pivotOf, standsFree } from '../../geometry/bodies.ts';
+import { nearestCell, positionOf } from '../../geometry/grid.ts';
+import { boxAround, minus, plus, type Point, times } from '../../geometry/space.ts';
+import { angleOfAttack } from '../../geometry/transform.ts';
+import { type Camera, toScreen } from '../../render/camera.ts';
+import type { Scene } from '../../scene/scene.ts';
+import { fixed } from '../numbers.ts';
+import { useCamera } from '../state/camera.ts';
+import { useLive } from '../state/live.ts';
+import { bodiesIn, useScene } from '../state/scene.ts';
+import { useSelected } from '../state/selection.ts';
+import { useUi } from '../state/ui.ts';
+import { handlesIn } from '../tools/select.ts';
+import { headingOf } from '../tools/shapes.ts';
+
+interface Props {
+  readonly scene: Scene;
+  readonly camera: Camera;
+}
+
+const segment = (camera: Camera, from: Point, to: Point): string =>
+  `M${toScreen(camera, from).join()}L${toScreen(camera, to).join()}`;
+const placedAt = (camera: Camera, at: Point): string => `translate(${toScreen(camera, at).join()})`;
+
+/** A line with a rim, which shows on any colour. */
+const Rimmed = ({ d, className = '' }: { d: string; className?: string }): ReactNode => (
+  <g className={`rimmed ${className}`}>
+    <path d={d} />
+    <path d={d} />
+  </g>
+);
+
+function Outline({ body, camera }: { body: Body; camera: Camera }): ReactNode {
+  const { min, max } = boxAround([toScreen(camera, body.bounds.min), toScreen(camera, body.bounds.max)], 3);
+  return <Rimmed className="outline" d={`M${min.join()}H${max[0]}V${max[1]}H${min[0]}Z`} />;
+}
+
+function Handles({ scene, camera }: Props): ReactNode {
+  const { body } = useSelected();
+  const angled = body?.parts.length === 1 && 'angle' in body.parts[0];
+  return (
+    <>
+      {body && !angled && <Outline body={body} camera={camera} />}
+      {handlesIn(scene, 1 / camera.scale).map(({ kind, at, root }, k) => (
+        <g key={k}>
+          {root && <Rimmed d={segment(camera, root, at)} />}
+          <g transform={placedAt(camera, at)} data-handle={kind}>
+            {kind === 'turn' ? (
+              <circle className="handle" r={8} />
+            ) : (
+              <rect className="handle" x={-6} y={-6} width={12} height={12} rx={3} />
+            )}
+            {kind === 'turn' && angled && (
+              <text y={-15} textAnchor="middle">
+                {fixed(angleOfAttack(body), 1)}°
+              </text>
+            )}
+          </g>
+        </g>
+      ))}
+    </>
+  );
+}
+
+function Instruments({ scene, camera }: Props): ReactNode {
+  const { probe: held } = useSelected();
+  return (
+    <>
+      {scene.lines.map(({ id, from, to }) => (
+        <g key={id}>
+          <Rimmed className="instrument" d={segment(camera, from, to)} />
+          <g transform={placedAt(camera, from)}>
+            <circle className="pin" r={3.5} />
+            <text x={8} y={-8}>
+              {id}
+            </text>
+          </g>
+        </g>
+      ))}
+      {scene.probes.map((probe) => (
+        <g key={probe.id} transform={placedAt(camera, probe.at)}>
+          <circle className={probe === held ? 'handle' : 'pin'} r={probe === held ? 7 : 5} />
+          <text x={10} y={-9}>
+            {probe.id}
+          </text>
+        </g>
+      ))}
+    </>
+  );
+}
+
+const ARROW_PX = { perUnit: 70, longest: 150, shortest: 4 };
+const MAX_ARROWS = 8;
+
+/** One scale serves all the arrows, so that they can be compared. */
+function Forces({ scene, camera }: Props): ReactNode {
+  const { history } = useLive();
+  const loads = bodiesIn(scene)
+    .filter((body) => standsFree(body, scene.domain.size) && history.bodies.has(body.id))
+    .slice(0, MAX_ARROWS)
+    .map((body) => ({ body, ...history.bodies.get(body.id)! }));
+  const largest = Math.max(
+    ...loads.flatMap(({ drag, lift }) => [...drag.slice(-200), ...lift.slice(-200)].map(Math.abs)),
+  );
+  const scale = Math.min(2 * ARROW_PX.perUnit, ARROW_PX.longest / largest) / camera.scale;
+  return loads.flatMap(({ body, drag, lift }) =>
+    Object.entries({ drag: [drag.at(-1)!, 0], lift: [0, lift.at(-1)!] }).map(([name, force]) => {
+      const from = pivotOf(body);
+      const arrow = minus(toScreen(camera, plus(from, times(force, scale))), toScreen(camera, from));
+      const length = Math.hypot(...arrow);
+      if (length < ARROW_PX.shortest) return null;
+      const [x, y] = times(arrow, 1 + 20 / length);
+      return (
+        <g key={`${name} ${body.id}`} transform={placedAt(camera, from)}>
+          <g transform={`rotate(${headingOf(arrow)})`}>
+            <Rimmed className="force" d={`M0 0H${length}m-7 -6l7 6l-7 6`} />
+          </g>
+          <text x={x} y={y + 4} textAnchor="middle">
+            {name}
+          </text>
+        </g>
+      );
+    }),
+  );
+}
+
+function LensMark({ at, camera }: { at: Point; camera: Camera }): ReactNode {
+  const grid = useLive().frame?.fields.grid;
+  if (!grid) return null;
+  const half = Math.max(camera.scale / grid.resolution / 2, 1.5);
+  return (
+    <g transform={placedAt(camera, positionOf(grid, nearestCell(grid, at)))}>
+      <Rimmed
+        d={`M${-half} ${-half}H${half}V${half}H${-half}Z M0 ${-half - 12}a${half + 12} ${half + 12} 0 1 0 0.01 0`}
+      />
+    </g>
+  );
+}
+
+export function Marks(): ReactNode {
+  const props = { scene: useScene(({ scene }) => scene), camera: useCamera(({ camera }) => camera) };
+  const measuring = useUi(({ panel }) => panel === 'measure');
+  const handling = useUi(({ tool }) => ['select', 'probe', 'line-probe'].includes(tool));
+  const lens = useUi(({ lens, panel, tool }) => (panel === 'method' || tool === 'lens' ? lens : undefined));
+  return (
+    <svg className="layer marks" aria-hidden>
+      {(measuring || handling) && <Instruments {...props} />}
+      {measuring && <Forces {...props} />}
+      {lens && <LensMark at={lens} camera={props.camera} />}
+      <Handles {...props} />
+    </svg>
+  );
+}

@@ -1,0 +1,64 @@
+import { type ReactNode, useLayoutEffect, useRef } from 'react';
+import { VIEWS } from '../../render/views.ts';
+import { regimeOf } from '../chrome/regimes.ts';
+import { frameScene } from '../state/camera.ts';
+import { useScene } from '../state/scene.ts';
+import { useUi } from '../state/ui.ts';
+import { Bodies } from './Bodies.tsx';
+import { Cursor } from './Cursor.tsx';
+import { FlowCanvas } from './FlowCanvas.tsx';
+import { Marks } from './Marks.tsx';
+import { followPointers } from './pointers.ts';
+
+/** The style sheet lays out the controls, and its padding on the stage says how much room they leave. */
+function fit(stage: HTMLElement, afresh: boolean): void {
+  const style = getComputedStyle(stage);
+  const [top, right, bottom, left] = [
+    style.paddingTop,
+    style.paddingRight,
+    style.paddingBottom,
+    style.paddingLeft,
+  ].map(parseFloat);
+  if (stage.clientWidth > 0 && stage.clientHeight > 0)
+    frameScene(stage.clientWidth, stage.clientHeight, { top, right, bottom, left }, afresh);
+}
+
+export function Stage(): ReactNode {
+  const stage = useRef<HTMLDivElement>(null);
+  const [tool, view] = [useUi((state) => state.tool), useUi((state) => state.view)];
+  const description = useScene(
+    ({ scene }) => `${scene.title} at Reynolds number ${scene.flow.reynolds}. ${regimeOf(scene)}.`,
+  );
+
+  useLayoutEffect(() => {
+    const element = stage.current!;
+    const [listening, sizes] = [new AbortController(), new ResizeObserver(() => fit(element, false))];
+    followPointers(element, listening.signal);
+    sizes.observe(element);
+    fit(element, true);
+    const stop = useScene.subscribe(({ scene, opened }, before) => {
+      if (opened !== before.opened || scene.domain.size.join() !== before.scene.domain.size.join())
+        fit(element, true);
+    });
+    return () => {
+      listening.abort();
+      sizes.disconnect();
+      stop();
+    };
+  }, []);
+
+  return (
+    <div
+      ref={stage}
+      className="stage"
+      data-tool={tool}
+      role="img"
+      aria-label={`${description} The colours show ${VIEWS[view].label.toLowerCase()}.`}
+    >
+      <FlowCanvas />
+      <Bodies />
+      <Marks />
+      <Cursor />
+    </div>
+  );
+}

@@ -1,0 +1,89 @@
+/** Mouse, pen and touch on the stage: one pointer works the tool, and two, or the wheel, move the view. */
+import { create } from 'zustand';
+import { between, distanceBetween, type Point } from '../../geometry/space.ts';
+import { toScene } from '../../render/camera.ts';
+import { moveCamera, useCamera } from '../state/camera.ts';
+import { beginGesture, cancelGesture, endGesture } from '../state/scene.ts';
+import { useUi } from '../state/ui.ts';
+import { TOOLS } from '../tools/index.ts';
+import type { Drag, Pointer } from '../tools/tool.ts';
+
+/** The pixel under the pointer, while it is over the stage. */
+export const useHover = create<{ pixel?: Point }>(() => ({}));
+
+/** A second finger this soon after the first was meant as a pinch; a later one is a stray touch. */
+const PINCH_MS = 300;
+const ZOOM_PER_PIXEL = { wheel: 0.0015, pinch: 0.01 };
+const PIXELS_PER_LINE = 30;
+
+/** Listens until `signal` aborts. */
+export function followPointers(stage: HTMLElement, signal: AbortSignal): void {
+  const down = new Map<number, Point>();
+  let working: { id: number; drag: Drag; since: number } | undefined;
+
+  function pixelOf({ clientX, clientY }: MouseEvent): Point {
+    const { left, top } = stage.getBoundingClientRect();
+    return [clientX - left, clientY - top];
+  }
+
+  function pointerOf(event: PointerEvent): Pointer {
+    const { camera } = useCamera.getState();
+    return {
+      at: toScene(camera, pixelOf(event)),
+      pixel: 1 / camera.scale,
+      snap: event.shiftKey,
+      seconds: event.timeStamp / 1000,
+    };
+  }
+
+  function press(event: PointerEvent): void {
+    if (working && event.timeStamp - working.since > PINCH_MS) return;
+    stage.setPointerCapture(event.pointerId);
+    down.set(event.pointerId, pixelOf(event));
+    if (working) cancelGesture();
+    working = undefined;
+    const penEraser = event.button === 5;
+    if (down.size > 1 || (event.button !== 0 && !penEraser)) return;
+    beginGesture();
+    const drag = TOOLS[penEraser ? 'eraser' : useUi.getState().tool].press(pointerOf(event));
+    if (drag) working = { id: event.pointerId, drag, since: event.timeStamp };
+    else endGesture();
+  }
+
+  function move(event: PointerEvent): void {
+    const [from, to] = [down.get(event.pointerId), pixelOf(event)];
+    if (event.isPrimary) useHover.setState({ pixel: to });
+    if (!from) return;
+    down.set(event.pointerId, to);
+    if (working) return working.drag.move?.(pointerOf(event));
+    const other = [...down].find(([id]) => id !== event.pointerId)?.[1];
+    if (!other) return moveCamera(from, to);
+    const spread = (point: Point): number => Math.max(distanceBetween(point, other), 1);
+    moveCamera(between(from, other, 0.5), between(to, other, 0.5), spread(to) / spread(from));
+  }
+
+  function release(event: PointerEvent): void {
+    down.delete(event.pointerId);
+    if (working?.id !== event.pointerId) return;
+    if (event.type === 'pointerup') working.drag.release?.(pointerOf(event));
+    working = undefined;
+    endGesture();
+  }
+
+  function wheel(event: WheelEvent): void {
+    // In a frame, the wheel scrolls the page around it. A pinch on a touchpad comes with Ctrl.
+    if (window.parent !== window && !event.ctrlKey && !event.metaKey) return;
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE);
+    const exponent = -pixels * ZOOM_PER_PIXEL[event.ctrlKey ? 'pinch' : 'wheel'];
+    moveCamera(pixelOf(event), pixelOf(event), Math.exp(Math.min(Math.max(exponent, -0.3), 0.3)));
+  }
+
+  stage.addEventListener('pointerdown', press, { signal });
+  stage.addEventListener('pointermove', move, { signal });
+  stage.addEventListener('pointerup', release, { signal });
+  stage.addEventListener('pointercancel', release, { signal });
+  stage.addEventListener('pointerleave', () => useHover.setState({ pixel: undefined }), { signal });
+  stage.addEventListener('wheel', wheel, { signal, passive: false });
+  stage.addEventListener('contextmenu', (event) => event.preventDefault(), { signal });
+}

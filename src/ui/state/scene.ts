@@ -1,0 +1,96 @@
+/** The scene being edited, with its undo history. */
+import { temporal } from 'zundo';
+import { create } from 'zustand';
+import { bodiesOf, type Body, type Obstacle } from '../../geometry/bodies.ts';
+import { planScene } from '../../scene/plan.ts';
+import { DEFAULT_PRESET, presetScene } from '../../scene/presets/index.ts';
+import { parseScene, type Scene } from '../../scene/scene.ts';
+
+interface SceneState {
+  readonly scene: Scene;
+  /** The scene as it was opened. When this changes, the flow starts anew. */
+  readonly opened: Scene;
+  readonly preset?: string;
+}
+
+const UNDO_STEPS = 200;
+const first = presetScene(DEFAULT_PRESET);
+
+export const useScene = create<SceneState>()(
+  temporal((): SceneState => ({ scene: first, opened: first, preset: DEFAULT_PRESET }), {
+    limit: UNDO_STEPS,
+  }),
+);
+
+const timeline = useScene.temporal;
+export const currentScene = (): Scene => useScene.getState().scene;
+
+/** Opening is a step that can be undone, so it never costs a drawing. */
+export function openScene(scene: Scene, preset?: string): void {
+  planScene(scene);
+  useScene.setState({ scene, opened: scene, preset });
+}
+
+let gesture: { state: SceneState; history: ReturnType<typeof timeline.getState> } | undefined;
+
+/** For changes that are valid as they are made, such as a tool's. */
+export function edit(change: Partial<Scene>): void {
+  useScene.setState({ scene: { ...currentScene(), ...change } });
+  if (gesture) timeline.getState().pause();
+}
+
+/** For changes that were typed. Throws an `InputError`, and changes nothing, unless the result can run. */
+export function revise(change: Partial<Record<keyof Scene, unknown>>): void {
+  const scene = parseScene({ ...currentScene(), ...change });
+  planScene(scene);
+  edit(Object.fromEntries(Object.keys(change).map((key) => [key, scene[key as keyof Scene]])));
+}
+
+export const setReynolds = (reynolds: number): void => edit({ flow: { ...currentScene().flow, reynolds } });
+
+/** The edits from here to `endGesture` are one step to undo. */
+export function beginGesture(): void {
+  endGesture();
+  gesture = { state: useScene.getState(), history: timeline.getState() };
+}
+
+export function endGesture(): void {
+  gesture = undefined;
+  timeline.getState().resume();
+}
+
+export function cancelGesture(): void {
+  if (!gesture) return;
+  useScene.setState(gesture.state);
+  timeline.setState(gesture.history);
+  endGesture();
+}
+
+export const undo = (): void => void (gesture || timeline.getState().undo());
+export const redo = (): void => void (gesture || timeline.getState().redo());
+
+const known = new WeakMap<readonly Obstacle[], Body[]>();
+let latest: readonly Body[] = [];
+
+/** A body that an edit left alone stays the same object, so what was drawn or traced for it is kept. */
+export function bodiesIn({ obstacles }: Scene): readonly Body[] {
+  if (!known.has(obstacles)) {
+    const old = new Map(latest.map((body) => [body.id, body]));
+    const same = (a: Body, b?: Body): b is Body =>
+      a.parts.length === b?.parts.length && a.parts.every((part, k) => part === b.parts[k]);
+    known.set(
+      obstacles,
+      bodiesOf(obstacles).map((body) => [old.get(body.id)].find((before) => same(body, before)) ?? body),
+    );
+  }
+  return (latest = known.get(obstacles)!);
+}
+
+/** The scene without its `reference` if it has been changed so much that published results no longer apply. */
+export function comparable({ scene, opened }: SceneState): Scene {
+  const setUp = ({ domain, sides, flow, obstacles }: Scene): string =>
+    JSON.stringify([domain.size, sides, flow.force, flow.pulse, obstacles], (key, value: unknown) =>
+      key === 'angle' || (key === 'center' && sides.top?.type === 'open') ? undefined : value,
+    );
+  return setUp(scene) === setUp(opened) ? scene : { ...scene, reference: undefined };
+}

@@ -1,0 +1,22 @@
+import { setUi, type ToolName } from '../state/ui.ts';
+import { lens, lineProbe, probe } from './instruments.ts';
+import { brush, eraser, finger } from './paint.ts';
+import { select } from './select.ts';
+import { airfoil, circle, line, rectangle } from './shapes.ts';
+import type { Tool } from './tool.ts';
+
+export const TOOLS: Record<ToolName, Tool> = {
+  select,
+  brush,
+  eraser,
+  stir: finger,
+  circle,
+  rectangle,
+  line,
+  airfoil,
+  probe,
+  'line-probe': lineProbe,
+  lens,
+};
+
+export const chooseTool = (tool: ToolName): void => setUi({ tool, selection: undefined });

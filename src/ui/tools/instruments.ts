@@ -1,0 +1,68 @@
+/** Tools that place an instrument and open the panel that reads it. */
+import { Crosshair, Microscope, Ruler } from 'lucide-react';
+import { distanceBetween } from '../../geometry/space.ts';
+import { MAX_INSTRUMENTS } from '../../scene/schema.ts';
+import { currentScene, edit } from '../state/scene.ts';
+import { withinDomain } from '../state/selection.ts';
+import { notify, setUi } from '../state/ui.ts';
+import { aimedFrom } from './shapes.ts';
+import { type Drag, newId, type Pointer, SLIP, type Tool } from './tool.ts';
+
+function refuseMore(): Drag {
+  notify(`A scene can have ${MAX_INSTRUMENTS} of these. Delete one first.`);
+  return {};
+}
+
+export const probe: Tool = {
+  label: 'Probe',
+  key: 'p',
+  icon: Crosshair,
+  hint: 'Tap to record the flow at a point.',
+  press(start) {
+    const scene = currentScene();
+    if (scene.probes.length >= MAX_INSTRUMENTS) return refuseMore();
+    const id = newId('probe', scene.probes);
+    const move = ({ at }: Pointer): void =>
+      edit({ probes: [...scene.probes, { id, at: withinDomain(scene, at) }] });
+    move(start);
+    return {
+      move,
+      release: () => setUi({ tool: 'select', selection: { kind: 'probe', id }, panel: 'measure' }),
+    };
+  },
+};
+
+export const lineProbe: Tool = {
+  label: 'Line probe',
+  key: 'i',
+  icon: Ruler,
+  hint: 'Drag a line to see its profile and flow rate, or tap to span the tunnel.',
+  press(start) {
+    const scene = currentScene();
+    if (scene.lines.length >= MAX_INSTRUMENTS) return refuseMore();
+    const [id, from] = [newId('line', scene.lines), withinDomain(scene, start.at)];
+    function move(pointer: Pointer): void {
+      const to = withinDomain(scene, aimedFrom(from, pointer));
+      const dragged = distanceBetween(from, to) > SLIP * pointer.pixel;
+      const ends = dragged ? { from, to } : { from: from.with(1, 0), to: from.with(1, scene.domain.size[1]) };
+      edit({ lines: [...scene.lines, { id, ...ends }] });
+    }
+    move(start);
+    return {
+      move,
+      release: () => setUi({ tool: 'select', selection: { kind: 'line', id }, panel: 'measure' }),
+    };
+  },
+};
+
+export const lens: Tool = {
+  label: 'Lens',
+  key: 'o',
+  icon: Microscope,
+  hint: 'Tap a cell to see its populations.',
+  press(start) {
+    const move = ({ at }: Pointer): void => setUi({ lens: withinDomain(currentScene(), at) });
+    move(start);
+    return { move, release: () => setUi({ panel: 'method' }) };
+  },
+};

@@ -1,0 +1,127 @@
+/** The tools with a width: brush, eraser and finger. */
+import { Brush, Eraser, Pointer as Finger } from 'lucide-react';
+import { type Obstacle, standsFree } from '../../geometry/bodies.ts';
+import { isErased, touches } from '../../geometry/picking.ts';
+import { distanceBetween, minus, type Point, times } from '../../geometry/space.ts';
+import { tidy } from '../../geometry/transform.ts';
+import type { Scene } from '../../scene/scene.ts';
+import { playbackRate } from '../../scene/units.ts';
+import { live } from '../state/live.ts';
+import { stir } from '../state/playback.ts';
+import { bodiesIn, currentScene, edit } from '../state/scene.ts';
+import { withoutBody } from '../state/selection.ts';
+import { useUi } from '../state/ui.ts';
+import { type Drag, newId, type Pointer, type Tool } from './tool.ts';
+
+type Stroke = { shape: 'stroke'; points: readonly Point[]; radius: number };
+
+const POINT_GAP_PX = 3;
+const radiusAt = ({ pixel }: Pointer): number => Math.max(tidy((useUi.getState().brush * pixel) / 2), 1e-4);
+
+function stroking(
+  start: Pointer,
+  onGrow: (stroke: Stroke) => void,
+  onRelease: (stroke: Stroke) => void,
+): Drag {
+  let stroke: Stroke = { shape: 'stroke', points: [start.at.map(tidy)], radius: radiusAt(start) };
+  onGrow(stroke);
+  return {
+    move({ at, pixel }) {
+      if (distanceBetween(at, stroke.points.at(-1)!) < POINT_GAP_PX * pixel) return;
+      onGrow((stroke = { ...stroke, points: [...stroke.points, at.map(tidy)] }));
+    },
+    release: () => onRelease(stroke),
+  };
+}
+
+/** A stroke becomes one body with those it touches, so that a shape made of many strokes has one drag. */
+function joined(scene: Scene, stroke: Stroke & { id: string }): Obstacle[] | undefined {
+  const [host, ...others] = bodiesIn(scene).filter(
+    (body) =>
+      !body.parts[0].spin &&
+      (body.parts[0].shape === 'stroke' || standsFree(body, scene.domain.size)) &&
+      touches(body, stroke),
+  );
+  if (!host) return undefined;
+  // An eraser cuts all of its body that is listed before it, so bodies that have one cannot be merged.
+  const whole = [host, ...others].filter(({ parts }) => !parts.some(({ erase }) => erase));
+  const guests = new Set(whole[0] === host ? whole.slice(1).flatMap(({ parts }) => parts) : []);
+  return [...scene.obstacles, stroke].map((part) =>
+    part === stroke || guests.has(part) ? { ...part, partOf: host.id } : part,
+  );
+}
+
+export const brush: Tool = {
+  label: 'Brush',
+  key: 'b',
+  icon: Brush,
+  hint: 'Drag to paint an obstacle.',
+  sized: true,
+  press(start) {
+    const scene = currentScene();
+    const id = newId('drawing', scene.obstacles);
+    return stroking(
+      start,
+      (stroke) => edit({ obstacles: [...scene.obstacles, { id, ...stroke }] }),
+      (stroke) => {
+        const obstacles = joined(scene, { id, ...stroke });
+        if (obstacles) edit({ obstacles });
+      },
+    );
+  },
+};
+
+export const eraser: Tool = {
+  label: 'Eraser',
+  key: 'e',
+  icon: Eraser,
+  hint: 'Drag to rub out any part of a body.',
+  sized: true,
+  press(start) {
+    const scene = currentScene();
+    // Each body that it meets gets its own copy of the stroke, which then moves with that body.
+    const met = new Set<string>();
+    function cut(stroke: Stroke): void {
+      for (const body of bodiesIn(scene))
+        if (touches(body, { ...stroke, points: stroke.points.slice(-2) })) met.add(body.id);
+      const obstacles = [...scene.obstacles];
+      for (const partOf of met)
+        obstacles.push({ id: newId('cut', obstacles), partOf, erase: true, ...stroke });
+      if (met.size > 0) edit({ obstacles });
+    }
+    function sweepUp(): void {
+      const now = currentScene();
+      const gone = bodiesIn(now).filter((body) => met.has(body.id) && isErased(body, start.pixel));
+      if (gone.length > 0)
+        edit({ obstacles: gone.reduce((rest, { id }) => withoutBody(rest, id), now.obstacles) });
+    }
+    return stroking(start, cut, sweepUp);
+  },
+};
+
+/** The most that a finger adds to the fluid's speed as it passes, in U. */
+const STRONGEST = 1.2;
+
+export const finger: Tool = {
+  label: 'Stir',
+  key: 'f',
+  icon: Finger,
+  hint: 'Drag through the fluid to stir it.',
+  sized: true,
+  press(start) {
+    let last = start;
+    return {
+      move(pointer) {
+        const radius = Math.max(radiusAt(pointer), 2.5 / (live.frame?.fields.grid.resolution ?? 1));
+        const length = distanceBetween(pointer.at, last.at);
+        if (length < radius / 3) return;
+        const speed =
+          length / (Math.max(pointer.seconds - last.seconds, 0.004) * playbackRate(currentScene()));
+        // Puffs overlap along the way, so each gives only its share.
+        const strength = Math.min(0.3 + speed, STRONGEST) * Math.min(length / (2 * radius), 1);
+        stir({ at: pointer.at, radius, velocity: times(minus(pointer.at, last.at), strength / length) });
+        last = pointer;
+      },
+    };
+  },
+};
