@@ -12,6 +12,6 @@ export const findBrowser = () =>
 
 export const launchOptions = {
   executablePath: findBrowser(),
-  // Software WebGL draws the same on every machine, with or without a graphics card.
-  args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+  // Allows WebGL in software on a machine with no graphics card.
+  args: ['--enable-unsafe-swiftshader'],
 };

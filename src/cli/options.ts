@@ -29,7 +29,7 @@ export const setOption = (): Option =>
   new Option(
     '--set <path=value>',
     'change a field of the scene, as in flow.reynolds=200; may be repeated',
-  ).argParser((text, earlier: string[] = []) => [...earlier, text]);
+  ).argParser((text, earlier?: string[]) => [...(earlier ?? []), text]);
 
 function readScene(name: string): unknown {
   const file = existsSync(name) ? statSync(name) : undefined;

@@ -25,7 +25,7 @@ const through =
     return lab(mix('l'), mix('a'), mix('b')).formatRgb();
   };
 
-const ON_DARK = { signed: true, ink: [1, 1, 1, 0.8], body: '#9aa7ba' };
+const ON_DARK = { signed: true, ink: [1, 1, 1, 0.8], body: '#8b98ad' };
 const ON_LIGHT = { signed: true, ink: [0.06, 0.1, 0.2, 0.75], body: '#46546b' };
 /** The ends of the ColorBrewer maps are nearly black, which would hide bodies and ink. */
 const trimmed = (colour: (t: number) => string) => (t: number) => colour(0.94 - 0.88 * t);
@@ -33,7 +33,7 @@ const trimmed = (colour: (t: number) => string) => (t: number) => colour(0.94 - 
 export const PALETTES = {
   magnitude: {
     dark: { ...ON_DARK, signed: false, colour: interpolateViridis },
-    light: { ...ON_DARK, body: '#ccd4e0', signed: false, colour: interpolateViridis },
+    light: { ...ON_DARK, body: '#a3aec0', signed: false, colour: interpolateViridis },
   },
   spin: {
     dark: {

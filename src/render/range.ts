@@ -21,8 +21,8 @@ export function wantedRange(view: View, values: Float32Array, solid: Uint8Array)
     const k = Math.floor(((n * 0.6180339887) % 1) * values.length);
     if (!solid[k]) sample[count++] = Math.abs(values[k]);
   }
-  const high = sample.subarray(0, count).sort()[Math.floor((1 - view.overflow) * (count - 1))] ?? 0;
-  return Math.max(high, view.leastRange);
+  const sorted = sample.subarray(0, count).sort();
+  return view.range((share) => sorted[Math.floor(share * (count - 1))] ?? 0);
 }
 
 export class SteadyRange {

@@ -11,10 +11,8 @@ export interface View {
   /** Words for the two ends of the legend. */
   readonly ends: readonly [string, string];
   readonly palette: Record<Theme, Palette>;
-  /** The share of the fluid that may be beyond the legend's range. */
-  readonly overflow: number;
-  /** A range below this would only show noise. */
-  readonly leastRange: number;
+  /** The legend's range, from the size that a share of the fluid stays below. It has a floor, under which only noise would show. */
+  range(quantile: (share: number) => number): number;
   compute(fields: Fields, values: Float32Array): void;
 }
 
@@ -39,8 +37,8 @@ export const VIEWS: Record<ViewName, View> = {
     unit: 'U',
     ends: ['still', 'fast'],
     palette: PALETTES.magnitude,
-    overflow: 0.001,
-    leastRange: 0.5,
+    // An even stream gets a colour from the middle of the map, so that both faster and slower fluid show.
+ range: (quantile) => Math.max(quantile(0.999), 1.9 * quantile(0.25), 0.5),
     compute({ velocity: [u, v] }, values) {
       for (let k = 0; k < values.length; k++) values[k] = Math.sqrt(u[k] * u[k] + v[k] * v[k]);
     },
@@ -50,8 +48,8 @@ export const VIEWS: Record<ViewName, View> = {
     unit: 'U/L',
     ends: ['clockwise', 'anticlockwise'],
     palette: PALETTES.spin,
-    overflow: 0.015,
-    leastRange: 1,
+    // Thin layers on walls spin far faster than eddies do, and must not set the range.
+ range: (quantile) => Math.max(Math.min(quantile(0.985), 3 + 1.2 * quantile(0.88)), 1),
     compute: vorticity,
   },
   pressure: {
@@ -59,8 +57,7 @@ export const VIEWS: Record<ViewName, View> = {
     unit: 'ρU²',
     ends: ['low', 'high'],
     palette: PALETTES.level,
-    overflow: 0.008,
-    leastRange: 0.1,
+    range: (quantile) => Math.max(quantile(0.992), 0.1),
     compute: ({ pressure }, values) => values.set(pressure),
   },
 };

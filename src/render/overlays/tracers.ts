@@ -6,6 +6,8 @@ const MAX_COUNT = 2500;
 const LIFE = 3;
 const TAIL = 0.11;
 const TAIL_POINTS = 4;
+/** Squares modulo this prime pick the birthplaces out of order, or an even stream would line them up in rows. */
+const SHUFFLE = 1_000_003;
 
 /** Specks that drift with the fluid, each with a tail as long as it is fast. They fade, and start again elsewhere. */
 export function tracers(): Overlay {
@@ -20,9 +22,9 @@ export function tracers(): Overlay {
       const alive = age[k] < 1 && wind.at(x[k], y[k]) && wind.drift(elapsed);
       if (!alive) {
         age[k] = Number.isNaN(x[k]) ? age[k] % 1 : 0.2 * ((born * Math.SQRT2) % 1);
-        born++;
+        born = (born + 1) % SHUFFLE;
       }
-      const visible = alive || wind.at(min[0] + width * scatter(born, 0), min[1] + height * scatter(born, 1));
+      const visible = alive || wind.at(min[0] + width * scatter(born ** 2 % SHUFFLE, 0), min[1] + height * scatter(born ** 2 % SHUFFLE, 1));
       x[k] = wind.x;
       y[k] = wind.y;
       if (!visible) continue;

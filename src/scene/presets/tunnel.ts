@@ -17,14 +17,14 @@ export const nudge = (x: number, y: number): SceneInput['start'] => ({
 });
 
 const tunnel = {
-  domain: { size: [21, 12] },
+  domain: { size: [22, 12] },
   sides: OPEN_STREAM,
-  start: nudge(6, 6),
+  start: nudge(7, 6),
   method: BRISK,
   view: { warmUp: 30 },
 } satisfies Partial<SceneInput>;
 
-const cylinder = { id: 'cylinder', shape: 'circle' as const, center: [6, 6], radius: 0.5 };
+const cylinder = { id: 'cylinder', shape: 'circle' as const, center: [7, 6], radius: 0.5 };
 
 export const TUNNEL_PRESETS = {
   'vortex-street': {
@@ -34,7 +34,7 @@ export const TUNNEL_PRESETS = {
     reference: 'cylinder',
     flow: { reynolds: 100, length: 'cylinder diameter' },
     obstacles: [cylinder],
-    probes: [{ id: 'wake', at: [10, 6] }],
+    probes: [{ id: 'wake', at: [11, 6] }],
   },
   'creeping-flow': {
     title: 'Creeping flow',
@@ -50,10 +50,10 @@ export const TUNNEL_PRESETS = {
     title: 'Airfoil and stall',
     question: 'Select the wing and raise its nose. At what angle does the flow let go of the upper side?',
     reference: 'naca0012',
-    domain: { size: [4.5, 2.5] },
+    domain: { size: [3.9, 2.2] },
     flow: { reynolds: 1000, length: 'chord' },
     sides: OPEN_STREAM,
-    obstacles: [{ id: 'wing', shape: 'airfoil', naca: '0012', center: [1.6, 1.3], chord: 1, angle: 6 }],
+    obstacles: [{ id: 'wing', shape: 'airfoil', naca: '0012', center: [1.5, 1.15], chord: 1, angle: 6 }],
     method: BRISK,
     view: { field: 'speed', overlay: 'smoke', rate: 0.8, warmUp: 4, regimes: 'airfoil' },
   },
@@ -63,7 +63,7 @@ export const TUNNEL_PRESETS = {
     question: 'Turn the plate edge-on to the stream. How much of its drag is left?',
     flow: { reynolds: 120, length: 'plate width' },
     obstacles: [
-      { id: 'plate', shape: 'rectangle', center: [6, 6], size: [1, 0.1], angle: -90, referenceArea: 1 },
+      { id: 'plate', shape: 'rectangle', center: [7, 6], size: [1, 0.1], angle: -90, referenceArea: 1 },
     ],
   },
   'square-cylinder': {
@@ -71,7 +71,7 @@ export const TUNNEL_PRESETS = {
     title: 'Square cylinder',
     question: 'Corners fix where the flow leaves. Turn the square by 45°: does it shed faster or slower?',
     flow: { reynolds: 150, length: 'side of the square' },
-    obstacles: [{ id: 'square', shape: 'rectangle', center: [6, 6], size: [1, 1] }],
+    obstacles: [{ id: 'square', shape: 'rectangle', center: [7, 6], size: [1, 1] }],
     view: { ...tunnel.view, overlay: 'smoke' },
   },
   drafting: {
@@ -99,7 +99,7 @@ export const TUNNEL_PRESETS = {
   car: {
     title: 'Car over moving ground',
     question: 'Most of the drag comes from behind. Paint a longer, tapering tail: does the wake shrink?',
-    domain: { size: [11, 6] },
+    domain: { size: [12.5, 5.5] },
     flow: { reynolds: 500, length: 'car height' },
     sides: { ...OPEN_STREAM, bottom: { type: 'wall', velocity: [1, 0] } },
     obstacles: [

@@ -9,7 +9,7 @@ const REGIMES: Record<Scene['view']['regimes'], readonly (readonly [number, stri
     [6, CREEPING],
     [47, 'Steady wake with twin eddies'],
     [190, 'Laminar vortex street'],
-    [1000, 'Vortex street; real wakes turn three-dimensional'],
+    [1000, 'Strong shedding; real wakes turn 3D'],
     [2e5, 'Turbulent wake'],
     [Infinity, 'Turbulent boundary layers, as on a car'],
   ],

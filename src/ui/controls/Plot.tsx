@@ -30,6 +30,17 @@ function tickTexts(ticks: (number | null)[]): string[] {
   return texts([3, 4, 5, 6].find((digits) => new Set(texts(digits)).size === new Set(ticks).size) ?? 6);
 }
 
+/** Ticks at 1, 2 and 5 in each decade; more over a short range, and fewer over a long one. */
+const LOG_AXIS: uPlot.Axis = {
+  filter: (_, ticks) => ticks,
+  splits(_, __, min, max) {
+    const decades = Math.log10(max / min);
+    const steps = decades > 2.5 ? [1] : decades > 0.8 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 6, 8];
+    const powers = Array.from({ length: Math.ceil(decades) + 1 }, (_, k) => 10 ** (Math.floor(Math.log10(min)) + k));
+    return powers.flatMap((power) => steps.map((step) => step * power)).filter((tick) => tick >= min && tick <= max);
+  },
+};
+
 function optionsFor(chart: Chart, host: HTMLElement): uPlot.Options {
   const style = getComputedStyle(host);
   const colour = (name: string): string => style.getPropertyValue(name);
@@ -59,10 +70,8 @@ function optionsFor(chart: Chart, host: HTMLElement): uPlot.Options {
       y: chart.logY ? { distr: 3, range: roomy } : { range: padded },
     },
     axes: [
-      { ...axis, size: 20, space: 50 },
-      {
-        ...axis,
-        space: 26,
+      { ...axis, size: 20, space: 50, ...(chart.logX && LOG_AXIS) },
+      { ...axis, ...(chart.logY && LOG_AXIS), space: 26,
         size: (_, texts) => 10 + 6.5 * Math.max(4, ...(texts ?? []).map((text) => text.length)),
       },
     ],

@@ -64,6 +64,12 @@ function Handles({ scene, camera }: Props): ReactNode {
   );
 }
 
+/** Beside a point, on the side that has room. */
+function Name({ id, at, camera }: { id: string; at: Point; camera: Camera }): ReactNode {
+  const side = toScreen(camera, at)[0] > camera.width - 140 ? -1 : 1;
+  return <text x={9 * side} y={-9} textAnchor={side < 0 ? 'end' : 'start'}>{id}</text>;
+}
+
 function Instruments({ scene, camera }: Props): ReactNode {
   const { probe: held } = useSelected();
   return (
@@ -73,25 +79,21 @@ function Instruments({ scene, camera }: Props): ReactNode {
           <Rimmed className="instrument" d={segment(camera, from, to)} />
           <g transform={placedAt(camera, from)}>
             <circle className="pin" r={3.5} />
-            <text x={8} y={-8}>
-              {id}
-            </text>
+            <Name id={id} at={from} camera={camera} />
           </g>
         </g>
       ))}
       {scene.probes.map((probe) => (
         <g key={probe.id} transform={placedAt(camera, probe.at)}>
           <circle className={probe === held ? 'handle' : 'pin'} r={probe === held ? 7 : 5} />
-          <text x={10} y={-9}>
-            {probe.id}
-          </text>
+          <Name id={probe.id} at={probe.at} camera={camera} />
         </g>
       ))}
     </>
   );
 }
 
-const ARROW_PX = { perUnit: 70, longest: 150, shortest: 4 };
+const ARROW_PX = { perUnit: 140, shortest: 4 };
 const MAX_ARROWS = 8;
 
 /** One scale serves all the arrows, so that they can be compared. */
@@ -104,7 +106,7 @@ function Forces({ scene, camera }: Props): ReactNode {
   const largest = Math.max(
     ...loads.flatMap(({ drag, lift }) => [...drag.slice(-200), ...lift.slice(-200)].map(Math.abs)),
   );
-  const scale = Math.min(2 * ARROW_PX.perUnit, ARROW_PX.longest / largest) / camera.scale;
+  const scale = Math.min(ARROW_PX.perUnit, Math.min(camera.width, camera.height) / 5 / largest) / camera.scale;
   return loads.flatMap(({ body, drag, lift }) =>
     Object.entries({ drag: [drag.at(-1)!, 0], lift: [0, lift.at(-1)!] }).map(([name, force]) => {
       const from = pivotOf(body);

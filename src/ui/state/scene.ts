@@ -66,8 +66,9 @@ export function cancelGesture(): void {
   endGesture();
 }
 
-export const undo = (): void => void (gesture || timeline.getState().undo());
-export const redo = (): void => void (gesture || timeline.getState().redo());
+export function undo(): void { if (!gesture) timeline.getState().undo(); }
+
+export function redo(): void { if (!gesture) timeline.getState().redo(); }
 
 const known = new WeakMap<readonly Obstacle[], Body[]>();
 let latest: readonly Body[] = [];

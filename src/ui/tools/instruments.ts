@@ -59,7 +59,7 @@ export const lens: Tool = {
   label: 'Lens',
   key: 'o',
   icon: Microscope,
-  hint: 'Tap a cell to see its populations.',
+  hint: 'Tap a cell to look inside.',
   press(start) {
     const move = ({ at }: Pointer): void => setUi({ lens: withinDomain(currentScene(), at) });
     move(start);

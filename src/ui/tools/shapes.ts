@@ -34,7 +34,7 @@ export function aimedFrom(from: Point, pointer: Pointer): Point {
 interface Placing {
   readonly name: string;
   /** `least` is the smallest size worth having. */
-  shape(from: Point, to: Point, least: number): Shape;
+  readonly shape: (from: Point, to: Point, least: number) => Shape;
   /** The drag that a tap stands for, from and to, for a size of 1. */
   readonly tap: readonly [Point, Point];
 }

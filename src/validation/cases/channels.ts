@@ -99,21 +99,22 @@ export const poiseuilleCase: ValidationCase = {
       checks: [errorBelow(1e-4, poiseuille)],
     },
     {
-      label: 'Default method, 8 to 32 cells',
-      runs: [8, 16, 32].map((resolution) => forced(resolution, 0.6, 10)),
+      label: 'Default method',
+      runs: [4, 8, 16, 32].map((resolution) => forced(resolution, 0.6, 10)),
       chart,
       checks: [
         {
-          quantity: 'order',
+          // At 32 cells the error of the method is no larger than the rounding of 32-bit floats, which grows with the grid.
+ quantity: 'order from 4 to 16 cells',
           expected: 2,
           tolerance: 0.2,
           source: EXACT,
-          measure: (outcomes) => convergenceOrder(outcomes, poiseuille),
+          measure: (outcomes) => convergenceOrder(outcomes.slice(0, 3), poiseuille),
         },
         {
           ...errorBelow(0.005, poiseuille),
           quantity: 'relative error at 32 cells',
-          measure: (outcomes) => relativeError(outcomes[2], poiseuille),
+          measure: (outcomes) => relativeError(outcomes[3], poiseuille),
         },
       ],
     },

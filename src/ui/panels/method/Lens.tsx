@@ -8,7 +8,7 @@ import { useScene } from '../../state/scene.ts';
 import { setUi, useUi } from '../../state/ui.ts';
 import { Facts } from '../Section.tsx';
 import { Formula } from './Formula.tsx';
-import { MAGNIFIED, Populations } from './Populations.tsx';
+import { Populations } from './Populations.tsx';
 
 const STREAMING = String.raw`f_i(x + c_i,\, t + 1) = f_i^*(x,\, t)`;
 
@@ -50,7 +50,7 @@ export function Lens(): ReactNode {
     <>
       <Populations lattice={latticeOf(scene)} populations={shown} equilibrium={equilibrium} />
       <p className="note">
-        Ticks mark equilibrium. Departures from rest are drawn {MAGNIFIED} times their size.
+        Each arrow is a population over its value at rest. Ticks mark equilibrium.
       </p>
       <div className="job">
         <button className="button primary" onClick={advance}>

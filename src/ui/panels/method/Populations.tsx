@@ -3,9 +3,7 @@ import type { Lattice } from '../../../physics/lattice.ts';
 import { headingOf } from '../../tools/shapes.ts';
 
 /** In the drawing's units: a cell's side, and the arrow of a population at rest. */
-const [CELL, AT_REST] = [100, 46];
-/** Departures from rest are drawn this many times their size, or they could hardly be seen. */
-export const MAGNIFIED = 2;
+const [CELL, AT_REST] = [100, 56];
 
 interface Props {
   readonly lattice: Lattice;
@@ -16,7 +14,7 @@ interface Props {
 /** A cell among its neighbours, with an arrow for each population and a tick where its equilibrium lies. */
 export function Populations({ lattice, populations, equilibrium }: Props): ReactNode {
   const reach = (f: number, i: number): number =>
-    AT_REST * Math.min(Math.max(1 + MAGNIFIED * (f / lattice.weights[i] - 1), 0.2), 1.9);
+    AT_REST * Math.min(Math.max(f / lattice.weights[i], 0.3), 1.6);
   return (
     <svg
       className="populations"
@@ -36,7 +34,6 @@ export function Populations({ lattice, populations, equilibrium }: Props): React
                 <path
                   className="arrow"
                   strokeWidth={stretch > 1 ? 2.5 : 5}
-                  style={{ d: `path('M0 0L${tip} 0M${tip - 7} -6L${tip} 0L${tip - 7} 6')` }}
                   d={`M0 0L${tip} 0M${tip - 7} -6L${tip} 0L${tip - 7} 6`}
                 />
                 <path className="tick" d={`M${tick} -11v22`} />

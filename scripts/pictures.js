@@ -1,0 +1,40 @@
+// Takes the gallery's thumbnails and the README's screenshot from the built app: npm run pictures [-- PRESET...]
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { PRESETS } from '../src/scene/presets/index.ts';
+import { withApp } from './with-app.js';
+
+const THUMBNAIL = { width: 800, height: 450, saved: 480 };
+
+/** Chromium's screenshots are PNG or JPEG, but its canvas can write WebP. */
+async function saveWebp(page, path, width) {
+  const png = (await page.screenshot()).toString('base64');
+  const webp = await page.evaluate(
+    async ([png, width]) => {
+      const blob = await (await fetch(`data:image/png;base64,${png}`)).blob();
+      const image = await createImageBitmap(blob, { resizeWidth: width, resizeQuality: 'high' });
+      const canvas = Object.assign(document.createElement('canvas'), { width, height: image.height });
+      canvas.getContext('2d').drawImage(image, 0, 0);
+      return canvas.toDataURL('image/webp', 0.82).split(',')[1];
+    },
+    [png, width],
+  );
+  writeFileSync(new URL(`../${path}`, import.meta.url), webp, 'base64');
+}
+
+const asked = process.argv.slice(2);
+mkdirSync(new URL('../public/thumbnails', import.meta.url), { recursive: true });
+
+await withApp(async (open) => {
+  for (const name of asked.length > 0 ? asked : PRESETS.keys()) {
+    const page = await open(`?preset=${name}&ui=none`, THUMBNAIL);
+    await page.waitForTimeout(PRESETS.get(name).domain.size.length === 3 ? 20_000 : 6500);
+    await saveWebp(page, `public/thumbnails/${name}.webp`, THUMBNAIL.saved);
+    await page.close();
+  }
+  if (asked.length > 0) return;
+  const page = await open('', { width: 1500, height: 800 });
+  await page.getByRole('button', { name: 'Measure' }).click();
+  await page.getByText('Settled').waitFor({ timeout: 120_000 });
+  await page.mouse.move(1400, 20);
+  await saveWebp(page, 'docs/screenshot.webp', 1500);
+});

@@ -1,0 +1,60 @@
+// Measures how the built page responds: npm run timings
+import { withApp } from './with-app.js';
+
+const WINDOW = { width: Number(process.env.WIDTH ?? 1280), height: Number(process.env.HEIGHT ?? 720) };
+const DABS = 30;
+
+/** Runs in the page. It listens in on the frames that the engine sends, and changes nothing. */
+function listen() {
+  const seen = (window.seen = { frames: 0, latencies: [], longTasks: [], scripts: [] });
+  let press;
+  addEventListener('pointerdown', ({ timeStamp }) => (press = { timeStamp, solid: seen.solid }), true);
+  window.Worker = class extends Worker {
+    constructor(...options) {
+      super(...options);
+      this.addEventListener('message', ({ data: { frame } }) => {
+        if (!frame) return;
+        seen.frames++;
+        if (!frame.warming) seen.ready ??= performance.now();
+        seen.solid = frame.fields.solid.reduce((sum, cell) => sum + cell, 0);
+        if (!press || seen.solid === press.solid) return;
+        seen.latencies.push(performance.now() - press.timeStamp);
+        press = undefined;
+      });
+    }
+  };
+  new PerformanceObserver((list) => {
+    for (const entry of list.getEntries()) seen.scripts.push(...entry.scripts.map(({ duration }) => duration));
+  }).observe({ type: 'long-animation-frame' });
+}
+
+const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
+
+await withApp(async (open) => {
+  const page = await open('', WINDOW, listen);
+  await page.waitForFunction(() => window.seen.ready);
+  await page.waitForTimeout(2000);
+  const before = await page.evaluate(() => window.seen.frames);
+  await page.waitForTimeout(4000);
+  const pictures = ((await page.evaluate(() => window.seen.frames)) - before) / 4;
+  const status = await page.locator('.status').innerText();
+
+  await page.evaluate(() => (window.seen.scripts = []));
+  const at = (x, y) => [WINDOW.width * x, WINDOW.height * y];
+  for (let k = 0; k < DABS; k++) {
+    await page.mouse.click(...at(0.45 + 0.05 * (k % 10), 0.25 + 0.07 * Math.floor(k / 10)));
+    await page.waitForTimeout(250);
+  }
+  await page.mouse.move(...at(0.3, 0.65));
+  await page.mouse.down();
+  for (let k = 0; k < 150; k++) await page.mouse.move(...at(0.3 + k / 250, 0.65 + 0.08 * Math.sin(k / 5)));
+  await page.mouse.up();
+
+  const { ready, latencies, scripts } = await page.evaluate(() => window.seen);
+  const ms = (x) => `${Math.round(x)} ms`;
+  console.log(`${WINDOW.width} × ${WINDOW.height} pixels: ${status}`);
+  console.log(`From navigation to a developed vortex street: ${ms(ready)}`);
+  console.log(`Pictures a second: ${pictures}`);
+  console.log(`From a press to a frame with the new wall: median ${ms(quantile(latencies, 0.5))}, 90% within ${ms(quantile(latencies, 0.9))}`);
+  console.log(`Longest script while painting: ${scripts.length > 0 ? ms(Math.max(...scripts)) : 'too short to be reported'}`);
+});
