@@ -8,5 +8,10 @@ export default defineConfig({
   server: { headers: ISOLATION_HEADERS },
   worker: { format: 'es' },
   build: { chunkSizeWarningLimit: 900 },
-  test: { include: ['tests/unit/**/*.test.ts'], setupFiles: ['tests/unit/seed.ts'], testTimeout: 300_000 },
+  test: {
+    include: ['tests/unit/**/*.test.ts'],
+    setupFiles: ['tests/unit/seed.ts'],
+    testTimeout: 300_000,
+    fileParallelism: false,
+  },
 });

@@ -1,15 +1,20 @@
 // Measures how the built page responds: npm run timings
 import { withApp } from './with-app.js';
 
-const WINDOW = { width: Number(process.env.WIDTH ?? 1280), height: Number(process.env.HEIGHT ?? 720) };
+const WINDOW = { width: 1280, height: 720 };
 const DABS = 30;
 
-/** Runs in the page. It listens in on the frames that the engine sends, and changes nothing. */
+/** Runs in the page. It listens in on the engine, and after an edit asks for a frame at once, to see when the flow has it. */
 function listen() {
   const seen = (window.seen = { frames: 0, latencies: [], longTasks: [], scripts: [] });
   let press;
   addEventListener('pointerdown', ({ timeStamp }) => (press = { timeStamp, solid: seen.solid }), true);
   window.Worker = class extends Worker {
+    postMessage(command, transfer) {
+      super.postMessage(command, transfer);
+      if (press && command.type === 'scene') super.postMessage({ type: 'want' });
+    }
+
     constructor(...options) {
       super(...options);
       this.addEventListener('message', ({ data: { frame } }) => {
@@ -24,7 +29,8 @@ function listen() {
     }
   };
   new PerformanceObserver((list) => {
-    for (const entry of list.getEntries()) seen.scripts.push(...entry.scripts.map(({ duration }) => duration));
+    for (const entry of list.getEntries())
+      seen.scripts.push(...entry.scripts.map(({ duration }) => duration));
   }).observe({ type: 'long-animation-frame' });
 }
 
@@ -55,6 +61,10 @@ await withApp(async (open) => {
   console.log(`${WINDOW.width} × ${WINDOW.height} pixels: ${status}`);
   console.log(`From navigation to a developed vortex street: ${ms(ready)}`);
   console.log(`Pictures a second: ${pictures}`);
-  console.log(`From a press to a frame with the new wall: median ${ms(quantile(latencies, 0.5))}, 90% within ${ms(quantile(latencies, 0.9))}`);
-  console.log(`Longest script while painting: ${scripts.length > 0 ? ms(Math.max(...scripts)) : 'too short to be reported'}`);
+  console.log(
+    `From a press until the flow has the new wall: median ${ms(quantile(latencies, 0.5))}, 90% within ${ms(quantile(latencies, 0.9))}`,
+  );
+  console.log(
+    `Longest script while painting: ${scripts.length > 0 ? ms(Math.max(...scripts)) : 'too short to be reported'}`,
+  );
 });

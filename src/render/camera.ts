@@ -61,8 +61,14 @@ export function framed(
   const seen = room.map((pixels) => pixels / cover);
   const middle = size.map((length) => length / 2);
   if (seen.every((length, axis) => length > (1 - mayCrop[axis]) * size[axis] + 1e-9))
-        // Of a tunnel's length it is mostly the far wake that goes.
- return { width, height, turned, scale: cover, centre: [seen[0] / 2 + (size[0] - seen[0]) / 4, middle[1]] };
+    // Of a tunnel's length it is mostly the far wake that goes.
+    return {
+      width,
+      height,
+      turned,
+      scale: cover,
+      centre: [seen[0] / 2 + (size[0] - seen[0]) / 4, middle[1]],
+    };
 
   const free = [
     Math.max(width - insets.left - insets.right, width / 2),

@@ -1,15 +1,16 @@
 /** Seconds a picture: slower than the first is choppy, and quicker than the second leaves room. */
-const [CHOPPY, EASY] = [1 / 22, 1 / 50];
-const PICTURES = 30;
+const [CHOPPY, EASY] = [1 / 26, 1 / 50];
+const PICTURES = 16;
 const NOTCH = 1.25;
+const COARSEST = 0.64;
 
-/** Canvas pixels to a CSS pixel. On weak graphics it gives up the extra pixels of a dense screen to keep moving. */
+/** Canvas pixels to a CSS pixel. On weak graphics it gives up pixels to keep moving; bodies and text stay crisp. */
 export class Sharpness {
   private notches = 0;
   private intervals: number[] = [];
 
   get ratio(): number {
-    return Math.max(Math.min(devicePixelRatio, 2) / NOTCH ** this.notches, Math.min(devicePixelRatio, 1));
+    return Math.max(Math.min(devicePixelRatio, 2) / NOTCH ** this.notches, COARSEST);
   }
 
   /** Takes the time between two pictures of a running flow. */
@@ -17,7 +18,7 @@ export class Sharpness {
     if (this.intervals.push(seconds) < PICTURES) return;
     const median = this.intervals.sort((a, b) => a - b)[PICTURES / 2];
     this.intervals = [];
-    if (median > CHOPPY && this.ratio > 1) this.notches++;
+    if (median > CHOPPY && this.ratio > COARSEST) this.notches++;
     else if (median < EASY && this.notches > 0) this.notches--;
   }
 }

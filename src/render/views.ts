@@ -38,7 +38,7 @@ export const VIEWS: Record<ViewName, View> = {
     ends: ['still', 'fast'],
     palette: PALETTES.magnitude,
     // An even stream gets a colour from the middle of the map, so that both faster and slower fluid show.
- range: (quantile) => Math.max(quantile(0.999), 1.9 * quantile(0.25), 0.5),
+    range: (quantile) => Math.max(quantile(0.999), 1.9 * quantile(0.25), 0.5),
     compute({ velocity: [u, v] }, values) {
       for (let k = 0; k < values.length; k++) values[k] = Math.sqrt(u[k] * u[k] + v[k] * v[k]);
     },
@@ -49,7 +49,7 @@ export const VIEWS: Record<ViewName, View> = {
     ends: ['clockwise', 'anticlockwise'],
     palette: PALETTES.spin,
     // Thin layers on walls spin far faster than eddies do, and must not set the range.
- range: (quantile) => Math.max(Math.min(quantile(0.985), 3 + 1.2 * quantile(0.88)), 1),
+    range: (quantile) => Math.max(Math.min(quantile(0.985), 3 + 1.2 * quantile(0.88)), 1),
     compute: vorticity,
   },
   pressure: {

@@ -24,7 +24,12 @@ export function tracers(): Overlay {
         age[k] = Number.isNaN(x[k]) ? age[k] % 1 : 0.2 * ((born * Math.SQRT2) % 1);
         born = (born + 1) % SHUFFLE;
       }
-      const visible = alive || wind.at(min[0] + width * scatter(born ** 2 % SHUFFLE, 0), min[1] + height * scatter(born ** 2 % SHUFFLE, 1));
+      const visible =
+        alive ||
+        wind.at(
+          min[0] + width * scatter(born ** 2 % SHUFFLE, 0),
+          min[1] + height * scatter(born ** 2 % SHUFFLE, 1),
+        );
       x[k] = wind.x;
       y[k] = wind.y;
       if (!visible) continue;

@@ -36,8 +36,13 @@ const LOG_AXIS: uPlot.Axis = {
   splits(_, __, min, max) {
     const decades = Math.log10(max / min);
     const steps = decades > 2.5 ? [1] : decades > 0.8 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 6, 8];
-    const powers = Array.from({ length: Math.ceil(decades) + 1 }, (_, k) => 10 ** (Math.floor(Math.log10(min)) + k));
-    return powers.flatMap((power) => steps.map((step) => step * power)).filter((tick) => tick >= min && tick <= max);
+    const powers = Array.from(
+      { length: Math.ceil(decades) + 1 },
+      (_, k) => 10 ** (Math.floor(Math.log10(min)) + k),
+    );
+    return powers
+      .flatMap((power) => steps.map((step) => step * power))
+      .filter((tick) => tick >= min && tick <= max);
   },
 };
 
@@ -71,7 +76,10 @@ function optionsFor(chart: Chart, host: HTMLElement): uPlot.Options {
     },
     axes: [
       { ...axis, size: 20, space: 50, ...(chart.logX && LOG_AXIS) },
-      { ...axis, ...(chart.logY && LOG_AXIS), space: 26,
+      {
+        ...axis,
+        ...(chart.logY && LOG_AXIS),
+        space: 26,
         size: (_, texts) => 10 + 6.5 * Math.max(4, ...(texts ?? []).map((text) => text.length)),
       },
     ],

@@ -67,7 +67,11 @@ function Handles({ scene, camera }: Props): ReactNode {
 /** Beside a point, on the side that has room. */
 function Name({ id, at, camera }: { id: string; at: Point; camera: Camera }): ReactNode {
   const side = toScreen(camera, at)[0] > camera.width - 140 ? -1 : 1;
-  return <text x={9 * side} y={-9} textAnchor={side < 0 ? 'end' : 'start'}>{id}</text>;
+  return (
+    <text x={9 * side} y={-9} textAnchor={side < 0 ? 'end' : 'start'}>
+      {id}
+    </text>
+  );
 }
 
 function Instruments({ scene, camera }: Props): ReactNode {
@@ -106,7 +110,8 @@ function Forces({ scene, camera }: Props): ReactNode {
   const largest = Math.max(
     ...loads.flatMap(({ drag, lift }) => [...drag.slice(-200), ...lift.slice(-200)].map(Math.abs)),
   );
-  const scale = Math.min(ARROW_PX.perUnit, Math.min(camera.width, camera.height) / 5 / largest) / camera.scale;
+  const scale =
+    Math.min(ARROW_PX.perUnit, Math.min(camera.width, camera.height) / 5 / largest) / camera.scale;
   return loads.flatMap(({ body, drag, lift }) =>
     Object.entries({ drag: [drag.at(-1)!, 0], lift: [0, lift.at(-1)!] }).map(([name, force]) => {
       const from = pivotOf(body);

@@ -66,9 +66,13 @@ export function cancelGesture(): void {
   endGesture();
 }
 
-export function undo(): void { if (!gesture) timeline.getState().undo(); }
+export function undo(): void {
+  if (!gesture) timeline.getState().undo();
+}
 
-export function redo(): void { if (!gesture) timeline.getState().redo(); }
+export function redo(): void {
+  if (!gesture) timeline.getState().redo();
+}
 
 const known = new WeakMap<readonly Obstacle[], Body[]>();
 let latest: readonly Body[] = [];

@@ -105,7 +105,7 @@ export const poiseuilleCase: ValidationCase = {
       checks: [
         {
           // At 32 cells the error of the method is no larger than the rounding of 32-bit floats, which grows with the grid.
- quantity: 'order from 4 to 16 cells',
+          quantity: 'order from 4 to 16 cells',
           expected: 2,
           tolerance: 0.2,
           source: EXACT,

@@ -1,0 +1,23 @@
+import { defineConfig } from '@playwright/test';
+import { launchOptions } from './scripts/find-browser.js';
+
+/** The production build is served twice: with the headers that allow shared memory, and as a plain host would. */
+const PORTS = { isolated: 4391, plain: 4392 };
+const serve = (port: number, flags = '') => ({
+  command: `npx tsx src/cli/main.ts serve --port ${port} ${flags}`,
+  port,
+});
+
+export default defineConfig({
+  testDir: 'tests/browser',
+  workers: 1,
+  timeout: 180_000,
+  expect: { timeout: 60_000 },
+  reporter: 'list',
+  use: { launchOptions, viewport: { width: 1100, height: 680 }, colorScheme: 'dark', locale: 'en-GB' },
+  webServer: [serve(PORTS.isolated), serve(PORTS.plain, '--no-isolation')],
+  projects: [
+    { name: 'threads', use: { baseURL: `http://127.0.0.1:${PORTS.isolated}` } },
+    { name: 'one worker', use: { baseURL: `http://127.0.0.1:${PORTS.plain}` }, grep: /@both/ },
+  ],
+});

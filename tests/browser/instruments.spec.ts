@@ -1,0 +1,97 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from './app.ts';
+
+const offBy = (measured, published) => Math.abs(measured / published - 1);
+
+test('a cylinder gives the published drag and frequency once settled, also in real units', async ({
+  app,
+  page,
+}) => {
+  await app.open();
+  await app.menu('Set-up');
+  await app.type('Resolution', '16');
+  await page.getByRole('tab', { name: 'Measure' }).click();
+  await expect(page.getByRole('group', { name: 'Strouhal St' })).toContainText('settling');
+  await app.choose('Playback rate', 'Max');
+  await expect(page.getByText('Settled:')).toBeVisible({ timeout: 150_000 });
+  await app.press('Pause');
+  // Linnick and Fasel 2005. The tunnel is 12 diameters wide, which adds a few percent to the drag.
+  expect(offBy(await app.reading('Drag Cd'), 1.34)).toBeLessThan(0.05);
+  expect(offBy(await app.reading('Strouhal St'), 0.166)).toBeLessThan(0.03);
+  expect(offBy(parseFloat(await app.fact('Main frequency').innerText()), 0.166)).toBeLessThan(0.03);
+  await expect(page.getByText('These numbers are quantitative')).toBeVisible();
+
+  // A 1 cm rod in water at Re 100 meets 1.004 cm/s: ½ρU²D Cd is 0.67 mN/m, and St U / D is 167 mHz.
+  await app.press('Real units');
+  await app.choose('Fluid', 'Water');
+  await expect(app.fact('Drag')).toHaveText(/^(6[6-9]|70)\d µN\/m$/);
+  await expect(app.fact('Frequency')).toHaveText(/^1(6\d|7[01]) mHz$/);
+  await app.type('Speed U', '1,5e0');
+  await expect(app.field('Reynolds number')).toHaveValue('14943');
+  await expect(page.getByText('Trust the picture, not the numbers')).toBeVisible();
+  await expect(page.getByText(/Lower Re to 190/)).toBeVisible();
+});
+
+test('a line probe finds the flow rate, and the wall has the exact shear', async ({ app, page }) => {
+  await app.open('?preset=channel-flow');
+  await app.press('Line probe');
+  await page.mouse.click(850, 310);
+  await app.run(2);
+  await expect(app.fact('Flow rate: line-1')).toHaveText(/^(0\.99|1\.00)\d UL$/);
+  await expect(page.locator('.plot .key')).toHaveText(['Whorl', 'Exact']);
+
+  await app.press('Pressure and friction on a surface');
+  await page.getByRole('radio', { name: 'Wall shear' }).check();
+  const saved = page.waitForEvent('download');
+  await page.getByRole('button', { name: 'Save as CSV' }).last().click();
+  const rows = readFileSync(await (await saved).path(), 'utf8').split('\r\n');
+  const [, friction] = rows.map((row) => row.split(',').map(Number)).find(([x]) => x > 4);
+  expect(offBy(friction, 12 / 40)).toBeLessThan(0.02); // Cf = 12 / Re
+});
+
+test('the lens steps through collide and stream', async ({ app, page }) => {
+  await app.open();
+  await app.menu('The method');
+  await app.choose('Collision', 'BGK');
+  await app.press('Look inside a cell');
+  await app.press('Pause');
+  await page.waitForTimeout(1500);
+  const populations = async () => (await page.locator('.populations text').allTextContents()).map(Number);
+  const number = async (name) => Number(await app.fact(name).innerText());
+  const sum = (values) => values.reduce((total, f) => total + f);
+  const [arriving, step] = [await populations(), await number('Step')];
+  expect(arriving).toHaveLength(9);
+  await app.press('Collide');
+  expect(await populations()).not.toEqual(arriving);
+  expect(sum(await populations())).toBeCloseTo(sum(arriving), 4);
+  await app.press('Stream');
+  await expect.poll(() => number('Step')).toBe(step + 1);
+  await expect(page.locator('.katex-error')).toHaveCount(0);
+});
+
+test('a sweep can be cancelled, and plots its runs beside published ones', async ({ app, page }) => {
+  await app.open();
+  await app.press('Measure');
+  await page.getByRole('tab', { name: 'Sweep' }).click();
+  await app.press('Run the sweep');
+  await expect(page.getByRole('progressbar')).toBeVisible();
+  await app.press('Cancel');
+  await app.run(1);
+  await app.type('To', '40');
+  await app.type('Runs', '2');
+  await app.type('Time for each', '80');
+  await app.press('Run the sweep');
+  await expect(page.locator('tbody tr')).toHaveCount(2);
+  const drags = await page.locator('tbody td:nth-child(2)').allInnerTexts();
+  [2.045, 1.522].forEach((published, k) => expect(offBy(drags[k], published)).toBeLessThan(0.08)); // Dennis and Chang 1970
+  await expect(page.locator('.plot .key').last()).toHaveText('Published');
+});
+
+test('a validation case runs in the page @both', async ({ app, page }) => {
+  await app.open();
+  await app.menu('Check against published results');
+  await app.press('Couette flow');
+  await app.press('Run this case');
+  await expect(page.getByRole('table').getByRole('img', { name: 'passed' })).toHaveCount(3);
+  await expect(page.locator('.plot').first()).toContainText('Exact');
+});

@@ -1,0 +1,91 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, expect, it } from 'vitest';
+import { CHANNEL } from './support.ts';
+
+const folder = mkdtempSync(join(tmpdir(), 'whorl-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const whorl = (...args) =>
+  spawnSync(process.execPath, ['--import', 'tsx', 'src/cli/main.ts', ...args], { encoding: 'utf8' });
+
+function file(name, content) {
+  writeFileSync(join(folder, name), content);
+  return join(folder, name);
+}
+
+const benchmark = file(
+  'benchmark.json',
+  JSON.stringify({
+    domain: { size: [22, 4.1], resolution: 10 },
+    flow: { reynolds: 100 },
+    sides: CHANNEL,
+    obstacles: [{ id: 'cylinder', shape: 'circle', center: [2, 2], radius: 0.5 }],
+    probes: [{ id: '=far', at: [20, 2.05] }],
+  }),
+);
+
+it('run prints forces and probes, and writes them with --out', () => {
+  const out = join(folder, 'results');
+  const { status, stdout } = whorl(
+    'run',
+    benchmark,
+    '--set',
+    'flow.reynolds=20',
+    '--until',
+    '60',
+    '--json',
+    '--out',
+    out,
+  );
+  expect(status).toBe(0);
+  const { time, cells, obstacles, probes, warnings } = JSON.parse(stdout);
+  expect([Math.round(time), cells]).toEqual([60, 220 * 41]);
+  expect(obstacles.cylinder.drag.mean / 5.5795).toBeCloseTo(1, 1); // Schäfer and Turek 1996
+  expect(obstacles.cylinder.strouhal).toBeNull();
+  expect(probes['=far'].velocity[0]).toBeCloseTo(1.5, 1); // the peak of the parabola
+  expect(warnings.join()).toContain('Cells across');
+  expect(readFileSync(join(out, 'probes.csv'), 'utf8')).toContain("\n'=far,");
+});
+
+it('sweep turns a wing, and its lift changes sign with the angle', () => {
+  const { stdout } = whorl(
+    'sweep',
+    'airfoil',
+    '--angle',
+    '-6:6:2',
+    '--set',
+    'domain.resolution=40',
+    '--until',
+    '12',
+    '--json',
+  );
+  const [down, up] = JSON.parse(stdout).points;
+  expect(up.lift).toBeGreaterThan(0.1);
+  expect(-down.lift / up.lift).toBeCloseTo(1, 1);
+});
+
+it('validate prints each check with its source', () => {
+  const { status, stdout } = whorl('validate', 'couette', '--json');
+  const [{ name, passed, checks }] = JSON.parse(stdout);
+  expect([status, name, passed]).toEqual([0, 'couette', true]);
+  expect(Object.keys(checks[0])).toEqual(
+    expect.arrayContaining(['quantity', 'measured', 'expected', 'tolerance', 'source']),
+  );
+});
+
+it.each([
+  [['run', 'nowhere'], 2, 'neither a file nor a preset'],
+  [['run', file('broken.json', '{"domain": ')], 2, 'is not valid JSON'],
+  [['run', benchmark, '--set', 'flow.reynolds=-1'], 2, 'flow.reynolds must be at least'],
+  [['run', benchmark, '--set', 'domain.resolution=1e5'], 2, 'The largest that fits'],
+  [['run', benchmark, '--until', 'soon'], 2, '--until'],
+  [['validate', 'nothing'], 2, 'There is no case'],
+  [['run', benchmark, '--set', 'flow.reynolds=1e6', '--set', 'method.collision=bgk'], 1, 'diverged'],
+])('%j exits with %d and the reason', (args, code, reason) => {
+  const { status, stdout, stderr } = whorl(...args);
+  expect([status, stdout]).toEqual([code, '']);
+  expect(stderr).toContain(reason);
+});

@@ -1,0 +1,175 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { trustOf } from '../../src/experiment/trust.ts';
+import { bodiesOf } from '../../src/geometry/bodies.ts';
+import { forEachCell, indexOf, positionOf, wholeGrid } from '../../src/geometry/grid.ts';
+import { outlineOf } from '../../src/geometry/outline.ts';
+import { toCsv } from '../../src/measure/csv.ts';
+import { fieldsIn } from '../../src/measure/fields.ts';
+import { settled } from '../../src/measure/settling.ts';
+import { peakOf, spectrumOf } from '../../src/measure/signal.ts';
+import { stressesOn } from '../../src/measure/surface.ts';
+import { editableNumber, figure, parseNumber, withUnit } from '../../src/ui/numbers.ts';
+import { between, plan, TUNNEL } from './support.ts';
+
+const time = Array.from({ length: 2000 }, (_, k) => 0.03 * k);
+const history = (drag, lift) => ({
+  time,
+  drag: time.map(drag),
+  lift: time.map(lift),
+  torque: time.map(() => 0),
+});
+
+describe('settling', () => {
+  it('finds the mean, swing and frequency of any steady oscillation', () => {
+    fc.assert(
+      fc.property(between(0.12, 1), between(0.05, 1), between(0, 6), (frequency, swing, phase) => {
+        const angle = (t) => 2 * Math.PI * frequency * t + phase;
+        const forces = history(
+          (t) => 1.4 + 0.01 * Math.sin(2 * angle(t)),
+          (t) => swing * Math.sin(angle(t)),
+        );
+        const state = settled(forces, 0);
+        expect(state.frequency / frequency).toBeCloseTo(1, 2);
+        expect(state.drag.mean).toBeCloseTo(1.4, 3);
+        expect(state.lift.max / swing).toBeCloseTo(1, 1);
+        expect(Math.abs(peakOf(spectrumOf({ time, values: forces.lift })) - frequency)).toBeLessThan(0.003);
+      }),
+    );
+  });
+
+  it('shows nothing while a force drifts or a swing grows', () => {
+    expect(
+      settled(
+        history(
+          (t) => 2 + Math.exp(-t / 30),
+          () => 0,
+        ),
+        0,
+      ),
+    ).toBeUndefined();
+    expect(
+      settled(
+        history(
+          () => 1.4,
+          (t) => 0.01 * Math.exp(t / 20) * Math.sin(t),
+        ),
+        0,
+      ),
+    ).toBeUndefined();
+    expect(
+      settled(
+        history(
+          (t) => 2 + Math.exp(-t),
+          () => 0,
+        ),
+        0,
+      ),
+    ).toMatchObject({ kind: 'steady', frequency: null });
+  });
+});
+
+it('the pressure around a cylinder in potential flow is 1 - 4 sin²θ', () => {
+  const { grid, scene } = plan({
+    domain: { size: [3, 3], resolution: 40 },
+    flow: { reynolds: 100 },
+    obstacles: [{ shape: 'circle', center: [1.5, 1.5], radius: 0.5 }],
+  });
+  const fields = fieldsIn(grid);
+  forEachCell(wholeGrid(grid), (cell) => {
+    const [x, y] = positionOf(grid, cell).map((coordinate) => coordinate - 1.5);
+    const ratio = 0.25 / (x * x + y * y);
+    if (ratio > 1) fields.solid[indexOf(grid, cell)] = 1;
+    else fields.pressure[indexOf(grid, cell)] = ratio * Math.cos(2 * Math.atan2(y, x)) - ratio ** 2 / 2;
+  });
+  const stresses = stressesOn(fields, outlineOf(bodiesOf(scene.obstacles)[0], [3, 3], 0.05), 100);
+  expect(stresses.length).toBeGreaterThan(60);
+  for (const { at, pressure } of stresses)
+    expect(Math.abs(pressure - (1 - 4 * ((at[1] - 1.5) / 0.5) ** 2))).toBeLessThan(0.04);
+});
+
+it.each([
+  [{}, 'quantitative', []],
+  [{ reynolds: 1e5 }, 'qualitative', ['Grid Reynolds number']],
+  [{ radius: 0.1 }, 'qualitative', ['Cells across the smallest body']],
+  [{ radius: 1 }, 'approximate', ['Blockage']],
+  [{ mach: 0.4 }, 'approximate', ['Peak Mach number']],
+  [{ capped: true }, 'qualitative', ['Speed cap']],
+])(
+  'trust names what is wrong with %j',
+  ({ reynolds = 100, radius = 0.5, mach = 0.15, capped = false }, grade, faults) => {
+    const obstacles = [{ shape: 'circle', center: [6, 6], radius }];
+    const planned = plan({
+      domain: { size: [20, 12], resolution: 20 },
+      flow: { reynolds },
+      sides: TUNNEL,
+      obstacles,
+    });
+    const trust = trustOf(planned, bodiesOf(planned.scene.obstacles), {
+      mach,
+      capped,
+      inlet: 'free',
+      slowdown: 1,
+    });
+    expect(trust.grade).toBe(grade);
+    expect(trust.findings.filter(({ advice }) => advice).map(({ name }) => name)).toEqual(faults);
+  },
+);
+
+describe('numbers', () => {
+  it.each([
+    ['1e5', 1e5],
+    [' 2,5 ', 2.5],
+    ['0,001', 0.001],
+    ['1,5E-3', 0.0015],
+    ['−.5', -0.5],
+    ['10^6', 1e6],
+    ['10⁻³', 0.001],
+    ['2.5×10^3', 2500],
+    ['100 000', 1e5],
+    ['1,000,000', 1e6],
+    ['1.234,5', 1234.5],
+    ['1,234.5', 1234.5],
+    ['', NaN],
+    ['.', NaN],
+    ['1,2,3', NaN],
+    ['12abc', NaN],
+    ['1e999', NaN],
+    ['0x10', NaN],
+  ])('%j is read as %d in any locale', (text, value) => {
+    expect(['en', 'de'].map((locale) => parseNumber(text, locale))).toEqual([value, value]);
+  });
+
+  it('"1,000" follows the locale', () => {
+    expect(['en', 'de'].map((locale) => parseNumber('1,000', locale))).toEqual([1000, 1]);
+  });
+
+  it('what a field shows reads back the same', () => {
+    fc.assert(
+      fc.property(
+        between(-10, 10),
+        fc.integer({ min: -9, max: 6 }),
+        fc.constantFrom('en', 'de', 'fr'),
+        (x, power, locale) => {
+          const value = Number((x * 10 ** power).toPrecision(4));
+          expect(parseNumber(editableNumber(value, locale), locale)).toBe(value);
+        },
+      ),
+    );
+  });
+
+  it('readings have sensible digits and prefixes', () => {
+    expect([
+      figure(-1.2345),
+      figure(15432),
+      figure(2.5e-7),
+      withUnit(0.0047, 'N'),
+      withUnit(999.9, 'Pa'),
+      withUnit(0, 'N'),
+    ]).toEqual(['−1.23', '15400', '2.5×10⁻⁷', '4.70 mN', '1.00 kPa', '0 N']);
+  });
+});
+
+it('text in a spreadsheet stays text', () => {
+  expect(toCsv([['=1+1', '@a', 'say "a,b"', -1, null]])).toBe(`'=1+1,'@a,"say ""a,b""",-1,\r\n`);
+});

@@ -1,0 +1,24 @@
+import { availableParallelism } from 'node:os';
+import { expect, it } from 'vitest';
+import { withHelpers } from '../../src/engine/node-helpers.ts';
+import { CASES } from '../../src/validation/cases/index.ts';
+import { validate } from '../../src/validation/runner.ts';
+
+const check = (name, options?) =>
+  withHelpers(Math.min(availableParallelism(), 4), (helpers) => validate(name, { helpers, ...options }));
+
+it.each([...CASES.keys()])('%s agrees with its reference', async (name) => {
+  const { checks, error } = await check(name);
+  expect(error).toBeUndefined();
+  expect(checks.length).toBeGreaterThan(0);
+  expect(checks.filter(({ passed }) => !passed)).toEqual([]);
+});
+
+it.each(['schafer-turek-steady', 'poiseuille', 'taylor-green'])(
+  '%s fails when the viscosity is 10%% too high',
+  async (name) => {
+    const tamper = (scene) => ({ ...scene, flow: { ...scene.flow, reynolds: scene.flow.reynolds / 1.1 } });
+    const { passed, error } = await check(name, { tamper });
+    expect({ passed, error }).toEqual({ passed: false, error: undefined });
+  },
+);
