@@ -14,7 +14,13 @@ export default defineConfig({
   timeout: 180_000,
   expect: { timeout: 60_000 },
   reporter: 'list',
-  use: { launchOptions, viewport: { width: 1100, height: 680 }, colorScheme: 'dark', locale: 'en-GB' },
+  use: {
+    launchOptions,
+    actionTimeout: 60_000,
+    viewport: { width: 1100, height: 680 },
+    colorScheme: 'dark',
+    locale: 'en-GB',
+  },
   webServer: [serve(PORTS.isolated), serve(PORTS.plain, '--no-isolation')],
   projects: [
     { name: 'threads', use: { baseURL: `http://127.0.0.1:${PORTS.isolated}` } },

@@ -4,6 +4,7 @@ import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, Option } from 'commander';
 import { PRESETS } from '../scene/presets/index.ts';
 import { InputError, parseScene, type Scene } from '../scene/scene.ts';
+import { decodeText, jsonIn } from '../scene/text.ts';
 
 const MAX_THREADS = 64;
 const MAX_SCENE_BYTES = 32 * 2 ** 20;
@@ -31,6 +32,14 @@ export const setOption = (): Option =>
     'change a field of the scene, as in flow.reynolds=200; may be repeated',
   ).argParser((text, earlier?: string[]) => [...(earlier ?? []), text]);
 
+function bytesOf(path: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw new InputError(`${path} cannot be read: ${(error as Error).message}`);
+  }
+}
+
 function readScene(name: string): unknown {
   const file = existsSync(name) ? statSync(name) : undefined;
   if (!file || file.isDirectory()) {
@@ -41,15 +50,7 @@ function readScene(name: string): unknown {
   }
   if (file.size > MAX_SCENE_BYTES)
     throw new InputError(`${name} is larger than the limit of ${MAX_SCENE_BYTES / 2 ** 20} MiB for a scene.`);
-  try {
-    const bytes = readFileSync(name);
-    const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
-    return JSON.parse(new TextDecoder(encoding).decode(bytes));
-  } catch (error) {
-    throw new InputError(
-      `${name} ${error instanceof SyntaxError ? 'is not valid JSON' : 'cannot be read'}: ${(error as Error).message}`,
-    );
-  }
+  return jsonIn(decodeText(bytesOf(name)), name);
 }
 
 function valueOf(text: string): unknown {

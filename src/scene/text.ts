@@ -26,3 +26,7 @@ export function jsonIn(text: string, name: string): unknown {
     throw new InputError(`${name} is not valid JSON: ${(error as Error).message}`);
   }
 }
+
+/** UTF-8, or UTF-16 where a byte-order mark says so. The mark is dropped. */
+export const decodeText = (bytes: Uint8Array): string =>
+  new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8').decode(bytes);

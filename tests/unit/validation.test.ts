@@ -15,7 +15,7 @@ it.each([...CASES.keys()])('%s agrees with its reference', async (name) => {
 });
 
 it.each(['schafer-turek-steady', 'poiseuille', 'taylor-green'])(
-  '%s fails when the viscosity is 10%% too high',
+  '%s fails when the viscosity is a tenth too high',
   async (name) => {
     const tamper = (scene) => ({ ...scene, flow: { ...scene.flow, reynolds: scene.flow.reynolds / 1.1 } });
     const { passed, error } = await check(name, { tamper });

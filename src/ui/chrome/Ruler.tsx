@@ -33,10 +33,16 @@ export function Ruler(): ReactNode {
           label="Zoom out"
           icon={Minus}
           shortcut="−"
-          className="small"
+          className="small step"
           onPress={() => zoom(1 / 1.4)}
         />
-        <IconButton label="Zoom in" icon={Plus} shortcut="+" className="small" onPress={() => zoom(1.4)} />
+        <IconButton
+          label="Zoom in"
+          icon={Plus}
+          shortcut="+"
+          className="small step"
+          onPress={() => zoom(1.4)}
+        />
         <IconButton
           label="Fit the view"
           icon={Scan}
