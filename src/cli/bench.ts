@@ -9,6 +9,7 @@ import { Recorder } from '../experiment/recorder.ts';
 import { cellCount } from '../geometry/grid.ts';
 import { type Plan, planScene } from '../scene/plan.ts';
 import { DUCT } from '../scene/presets/ducts.ts';
+import { SLIP_TUNNEL } from '../scene/presets/space.ts';
 import { parseScene } from '../scene/scene.ts';
 import type { SceneInput } from '../scene/schema.ts';
 import { jsonOption, threadsOption } from './options.ts';
@@ -20,6 +21,12 @@ const SCENES: Record<string, SceneInput> = {
     flow: { reynolds: 100 },
     sides: DUCT,
     obstacles: [{ shape: 'circle', center: [4, 3.9], radius: 0.5 }],
+  },
+  'sphere in a tunnel': {
+    domain: { size: [8, 4, 4], resolution: 16 },
+    flow: { reynolds: 100 },
+    sides: SLIP_TUNNEL,
+    obstacles: [{ shape: 'sphere', center: [2.5, 2, 2], radius: 0.5 }],
   },
 };
 

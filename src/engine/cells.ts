@@ -2,7 +2,7 @@
 import { forEachRow, indexOf, type Region, wholeGrid } from '../geometry/grid.ts';
 import { minus } from '../geometry/space.ts';
 import type { CompiledRoutine } from '../kernel/routine.ts';
-import { type Fields, fieldsIn } from '../measure/fields.ts';
+import { fieldBytes, type Fields, fieldsIn } from '../measure/fields.ts';
 import { AMBIENT_EXCESS } from '../physics/equilibrium.ts';
 import type { Heap } from './heap.ts';
 import type { RoutineName } from './kernels.ts';
@@ -19,6 +19,20 @@ export interface Survey {
   readonly peakSpeed: number;
   readonly peakComponent: number;
   readonly finite: boolean;
+}
+
+export interface Sampling {
+  /** Take only every so many cells along each axis. */
+  readonly every?: number;
+  /** Memory to write into, if it is the right size. */
+  readonly buffer?: ArrayBuffer;
+}
+
+/** A flow in scene units. */
+export interface Pattern {
+  at(cell: readonly number[]): CellState;
+  /** Whether it is the same all along a row. */
+  readonly level?: boolean;
 }
 
 export class Cells {
@@ -61,6 +75,25 @@ export class Cells {
     this.apply('fill', cell, velocity);
   }
 
+  /** Puts every cell at equilibrium. */
+  fill(pattern: Pattern, latticeSpeed: number): void {
+    const { floats } = this.heap;
+    const { grid, scratch } = this.layout;
+    const [width] = grid.shape;
+    forEachRow(wholeGrid(grid), (first) => {
+      const [cell, run] = [[...first], pattern.level ? width : 1];
+      for (let x = 0; x < width; cell[0] = x += run) {
+        const { pressure, velocity } = pattern.at(cell);
+        for (let k = 0; k <= cell.length; k++) {
+          const value =
+            k === 0 ? AMBIENT_EXCESS + 3 * pressure * latticeSpeed ** 2 : velocity[k - 1] * latticeSpeed;
+          for (let at = this.scratch(k) + x, n = 0; n < run; n++) floats[at + n] = value;
+        }
+      }
+      this.routine('fill')(width, 4 * this.layout.indexOf(first), scratch);
+    });
+  }
+
   /** Adds to a cell's velocity. */
   push(cell: readonly number[], velocity: readonly number[]): void {
     this.apply('push', cell, velocity);
@@ -91,23 +124,28 @@ export class Cells {
     };
   }
 
-  /** A region in scene units, written into `buffer` if one is given. */
-  fields({ from, to }: Region, latticeSpeed: number, buffer?: ArrayBuffer): Fields {
+  /** A region in scene units. */
+  fields({ from, to }: Region, latticeSpeed: number, { every = 1, buffer }: Sampling): Fields {
     const { grid, mask } = this.layout;
-    const part = { ...grid, shape: minus(to, from), offset: grid.offset.map((x, axis) => x + from[axis]) };
-    const fields = fieldsIn(part, buffer);
+    const part = {
+      shape: minus(to, from).map((n) => Math.ceil(n / every)),
+      resolution: grid.resolution / every,
+      offset: grid.offset.map((x, axis) => (x + from[axis]) / every),
+    };
+    const fields = fieldsIn(part, buffer?.byteLength === fieldBytes(part) ? buffer : undefined);
     const [width] = part.shape;
     const { floats, bytes } = this.heap;
-    const planes = [fields.pressure, ...fields.velocity].map((plane, k) => ({
-      plane,
-      row: floats.subarray(this.scratch(k), this.scratch(k) + width),
-    }));
+    function copy(source: Float32Array | Uint8Array, start: number, target: typeof source, at: number): void {
+      if (every === 1 && width > 16) target.set(source.subarray(start, start + width), at);
+      else for (let x = 0; x < width; x++) target[at + x] = source[start + every * x];
+    }
+    const planes = [fields.pressure, ...fields.velocity];
     floats[PARAMETERS.scale] = 1 / latticeSpeed;
-    forEachRow({ from, to }, (first) => {
-      const [source, target] = [mask + this.layout.indexOf(first), indexOf(part, minus(first, from))];
-      this.readRow(first, width);
-      for (const { plane, row } of planes) plane.set(row, target);
-      fields.solid.set(bytes.subarray(source, source + width), target);
+    forEachRow(wholeGrid(part), (row) => {
+      const [first, at] = [row.map((k, axis) => from[axis] + every * k), indexOf(part, row)];
+      this.readRow(first, to[0] - from[0]);
+      for (let k = 0; k < planes.length; k++) copy(floats, this.scratch(k), planes[k], at);
+      copy(bytes, mask + this.layout.indexOf(first), fields.solid, at);
     });
     return fields;
   }

@@ -6,7 +6,7 @@ import type { Heap } from './heap.ts';
 import { modelOf } from './kernels.ts';
 import { type Layout, PARAMETERS } from './layout.ts';
 import type { Pool } from './pool.ts';
-import { FIELD, RECORD_BYTES, RECORD_WORDS } from './records.ts';
+import { FIELD, TASK, TASK_WORDS } from './records.ts';
 
 /** Whole populations, not f - w, and lattice units. */
 export interface CloseUp {
@@ -22,19 +22,23 @@ export function closeUp(
   { ints, floats }: Heap,
   layout: Layout,
   pool: Pool,
-  records: number,
   cell: readonly number[],
 ): CloseUp {
   const [parity, index] = [1 - pool.parity, layout.indexOf(cell)];
   const slots = plan.lattice.velocities.map((_, i) => layout.incoming(parity, i).offset / 4 + index);
-  // The cell's boundary rules run early, and what they write is then put back.
-  const saved = new Map(slots.map((slot) => [slot, ints[slot]]));
-  for (let k = 0; k < records; k++) {
-    const at = layout.records / 4 + k * RECORD_WORDS;
-    if (ints[at + FIELD.cell] !== 4 * index) continue;
-    saved.set(at + FIELD.impulse, ints[at + FIELD.impulse]);
-    pool.routines.enter[parity](1, layout.records + k * RECORD_BYTES);
-  }
+  // The tasks that may cover the cell run early, and what they write is then put back.
+  const saved = new Map<number, number>();
+  const lanes = [0, 1, 2, 3].flatMap((k) => [k, k * layout.rowStride]);
+  pool.forTasks((count, address) => {
+    for (let at = address / 4; at < address / 4 + count * TASK_WORDS; at += TASK_WORDS) {
+      const behind = index - ints[at + TASK.cell] / 4;
+      if (!lanes.includes(behind)) continue;
+      const written = slots.flatMap((slot) => lanes.map((lane) => slot - behind + lane));
+      for (const word of [...written, ints[at + TASK.record] / 4 + FIELD.impulse])
+        if (!saved.has(word)) saved.set(word, ints[word]);
+      pool.routines.enter[parity](1, 4 * at);
+    }
+  }, layout.chunkOf(index));
   const arriving = slots.map((slot) => floats[slot]);
   for (const [at, bits] of saved) ints[at] = bits;
 

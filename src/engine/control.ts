@@ -10,12 +10,13 @@ export const JOINED = 2 * LINE;
 /** Then a line for each chunk. */
 export const CHUNKS = 3 * LINE;
 
-/** Within a chunk's line: the last step for which it was claimed, and its cells and boundary records. */
+/** Within a chunk's line: the last step for which it was claimed, and its cells. */
 export const CLAIM = 0;
 export const FIRST_CELL = 1;
 export const CELL_COUNT = 2;
-export const FIRST_RECORD = 3;
-export const RECORD_COUNT = 4;
+/** Then the length and address of each list of boundary tasks, in the order they run. */
+export const TASK_LISTS = { bodies: 3, sides: 5 };
+export type TaskList = keyof typeof TASK_LISTS;
 
 export const DISMISSED = -1;
 /** Step numbers wrap while they are still small integers to the JavaScript engine, and keep their parity. */

@@ -22,6 +22,13 @@ export function awaitChange(ints: Int32Array, index: number, value: number, mill
   return Atomics.wait(ints, index, value, milliseconds) !== 'timed-out';
 }
 
+/** Calls a routine on both lists of the chunk whose line starts at `at`. */
+export function runTasks(routine: CompiledRoutine, ints: Int32Array, at: number): void {
+  const { bodies, sides } = control.TASK_LISTS;
+  routine(ints[at + bodies], ints[at + bodies + 1]);
+  routine(ints[at + sides], ints[at + sides + 1]);
+}
+
 export class Hand {
   /** Each routine for even and for odd steps. */
   readonly routines: Record<string, CompiledRoutine[]> = {};
@@ -54,9 +61,9 @@ export class Hand {
     const previous = (epoch - 1) & control.EPOCH_MASK;
     if (Atomics.compareExchange(ints, at + control.CLAIM, previous, epoch) !== previous) return false;
     const { enter, collide, leave } = this.routines;
-    enter[epoch & 1](ints[at + control.RECORD_COUNT], ints[at + control.FIRST_RECORD]);
+    runTasks(enter[epoch & 1], ints, at);
     collide[epoch & 1](ints[at + control.CELL_COUNT], ints[at + control.FIRST_CELL]);
-    leave[epoch & 1](ints[at + control.RECORD_COUNT], ints[at + control.FIRST_RECORD]);
+    runTasks(leave[epoch & 1], ints, at);
     return true;
   }
 }

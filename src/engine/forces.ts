@@ -1,46 +1,79 @@
+/** Forces and torques by momentum exchange. */
 import { type Body, pivotOf } from '../geometry/bodies.ts';
-import type { Grid } from '../geometry/grid.ts';
+import { positionOf } from '../geometry/grid.ts';
+import { cross, inSpace, minus, times } from '../geometry/space.ts';
+import { AMBIENT_EXCESS } from '../physics/equilibrium.ts';
+import type { Plan } from '../scene/plan.ts';
 import type { Units } from '../scene/units.ts';
+import type { Heap } from './heap.ts';
 import type { RecordTable } from './record-table.ts';
+import { type BoundaryItem, FIELD } from './records.ts';
 
-/** In units of ρU²L per unit depth, or ρU²L² in 3D. The torque is anticlockwise about the body's pivot. */
+/** Both have three components. Force is in ρU²L per unit depth, or ρU²L² in 3D; torque is about the body's pivot. */
 export interface Load {
   readonly force: readonly number[];
-  readonly torque: number;
+  readonly torque: readonly number[];
 }
+
+/** For each link: where its impulse is, what fluid at rest gives it in a step, its direction, and that direction's moment. */
+const STRIDE = 8;
 
 /** Averages the load on each body over the time between readings, through edits and changes of time step. */
 export class ForceGauge {
-  private readonly totals = new Map<string, number[]>();
+  private readonly links = new Map<number, Map<string, number[]>>();
+  /** The impulse, and its moment about the origin. */
+  private readonly totals = new Map<string, Float64Array>();
   private duration = 0;
   private lastStep = 0;
 
   constructor(
-    private readonly table: RecordTable,
-    private readonly grid: Grid,
+    private readonly heap: Heap,
+    private readonly plan: Plan,
   ) {}
+
+  /** Takes note of a chunk's new records. */
+  watch(chunk: number, items: readonly BoundaryItem[], table: RecordTable): void {
+    const { grid, lattice } = this.plan;
+    const directions = lattice.velocities.map((c) => inSpace(c));
+    const byBody = new Map<string, number[]>();
+    for (const item of items) {
+      if (item.body === undefined) continue;
+      if (!byBody.has(item.body)) byBody.set(item.body, []);
+      const c = directions[item.i];
+      // A force along the link has the same moment wherever on the link it acts, so the cell's centre will do.
+      const moment = cross(inSpace(positionOf(grid, item.cell)), c);
+      const atRest = 2 * lattice.weights[item.i] * AMBIENT_EXCESS;
+      byBody.get(item.body)!.push(table.wordOf(item) + FIELD.impulse, atRest, ...c, ...moment);
+    }
+    if (byBody.size > 0) this.links.set(chunk, byBody);
+    else this.links.delete(chunk);
+  }
 
   /** Must be called before the records or the units change. */
   collect(step: number, { speed, timeStep }: Units): void {
-    const { resolution, shape } = this.grid;
-    const scale = timeStep / (speed ** 2 * resolution ** (shape.length - 1));
-    for (const [id, { momentum, moment }] of this.table.takeImpulses(step - this.lastStep)) {
-      const total = this.totals.get(id);
-      this.totals.set(
-        id,
-        [moment, ...momentum].map((x, k) => scale * x + (total?.[k] ?? 0)),
-      );
-    }
-    this.duration += (step - this.lastStep) * timeStep;
+    const { resolution, shape } = this.plan.grid;
+    const { floats } = this.heap;
+    const [scale, steps] = [timeStep / (speed ** 2 * resolution ** (shape.length - 1)), step - this.lastStep];
+    for (const byBody of this.links.values())
+      for (const [id, links] of byBody) {
+        const total = this.totals.get(id) ?? new Float64Array(6);
+        this.totals.set(id, total);
+        for (let k = 0; k < links.length; k += STRIDE) {
+          const amount = scale * (floats[links[k]] - steps * links[k + 1]);
+          floats[links[k]] = 0;
+          for (let n = 0; n < 6; n++) total[n] += amount * links[k + 2 + n];
+        }
+      }
+    this.duration += steps * timeStep;
     this.lastStep = step;
   }
 
   take(bodies: readonly Body[]): Map<string, Load> {
+    const middle = (this.plan.scene.domain.size[2] ?? 0) / 2;
     const loads = bodies.map((body): [string, Load] => {
-      const total = this.totals.get(body.id) ?? [0, ...this.grid.shape.map(() => 0)];
-      const [moment, ...force] = total.map((x) => x / (this.duration || 1));
-      const [x, y] = pivotOf(body);
-      return [body.id, { force, torque: moment - (x * force[1] - y * force[0]) }];
+      const mean = times([...(this.totals.get(body.id) ?? new Float64Array(6))], 1 / (this.duration || 1));
+      const force = mean.slice(0, 3);
+      return [body.id, { force, torque: minus(mean.slice(3), cross(inSpace(pivotOf(body), middle), force)) }];
     });
     this.totals.clear();
     this.duration = 0;

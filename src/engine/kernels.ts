@@ -1,6 +1,6 @@
 /** Binds the physics to memory: every routine that a simulation runs, once for each parity of step. */
 import { abs, add, dot, type Expr, ifPositive, load, max, mul, type Place, sub } from '../kernel/expr.ts';
-import type { Block, Routine } from '../kernel/routine.ts';
+import type { Block, Case, Routine } from '../kernel/routine.ts';
 import { assemble, emitModule } from '../kernel/wasm.ts';
 import { type CellModel, observe, updateCell } from '../physics/cell.ts';
 import { COLLISIONS } from '../physics/collisions/index.ts';
@@ -17,13 +17,14 @@ import { axes } from '../physics/lattice.ts';
 import { NODE_SCHEMES, type NodeSchemeName, rebuildNode } from '../physics/nodes.ts';
 import type { Plan } from '../scene/plan.ts';
 import { type Layout, type Parameter, PARAMETERS } from './layout.ts';
-import { FIELD, type Field, NODE_VELOCITY, RECORD_BYTES } from './records.ts';
+import { FIELD, type Field, NODE_VELOCITY, SPREADS, TASK, TASK_WORDS } from './records.ts';
 import type { Variant } from './variants.ts';
 
 export type RoutineName = 'enter' | 'collide' | 'leave' | 'read' | 'fill' | 'push' | 'rescale' | 'survey';
 
 const parameter = (name: Parameter): Expr => load({ offset: 4 * PARAMETERS[name] });
 const field = (name: Field, pointer = 'record'): Place => ({ pointer, offset: 4 * FIELD[name] });
+const task = (word: keyof typeof TASK): Place => ({ pointer: 'task', offset: 4 * TASK[word] });
 const sentField = (parity: number): Field => (parity === 0 ? 'sent0' : 'sent1');
 
 export function modelOf(
@@ -203,9 +204,18 @@ export function routinesFor(
     const blocks = variants.map((variant) => recordBlocks(plan, model, layout, parity, variant));
     const overRecords = (phase: 'enter' | 'leave'): Routine => ({
       lanes: 1,
-      cursors: { record: RECORD_BYTES },
-      pointers: { cell: field('cell'), partner: field('partner') },
-      body: { by: field('variant'), cases: blocks.map((block) => block[phase]) },
+      cursors: { task: 4 * TASK_WORDS },
+      pointers: { cell: task('cell'), record: task('record'), partner: task('partner') },
+      body: {
+        by: task('rule'),
+        cases: blocks.flatMap(({ [phase]: block }, k) =>
+          SPREADS.map((spread): Case => ({
+            block: variants[k].spreads.has(spread) ? block : [],
+            lanes: spread === 'single' ? 1 : 4,
+            spacing: spread === 'column' ? { cell: 4 * layout.rowStride } : {},
+          })),
+        ),
+      },
     });
     const routines = {
       ...cellRoutines(model, layout, parity),

@@ -45,8 +45,8 @@ export class Layout {
   readonly scratchStride: number;
   /** A byte for each cell, 1 where it is solid. */
   readonly mask: number;
-  /** Boundary records come last, so that they can grow. */
-  readonly records: number;
+  /** The end of all this. Boundary records follow, where they can grow. */
+  readonly end: number;
   private readonly populations: number;
   private readonly planeStride: number;
 
@@ -71,12 +71,17 @@ export class Layout {
     this.populations = roundUp(this.mask + this.paddedCells, CACHE_LINE) + 2 * margin;
     // The odd number of cache lines keeps the directions' arrays out of each other's cache sets.
     this.planeStride = roundUp(4 * this.paddedCells + 2 * margin, 4096) + 7 * CACHE_LINE;
-    this.records = this.populations + lattice.velocities.length * this.planeStride;
+    this.end = this.populations + lattice.velocities.length * this.planeStride;
   }
 
   /** A cell's number, padding included. Four times this is the value of the `cell` pointer. */
   indexOf(cell: readonly number[]): number {
     return cell[0] + this.rowStride * rowOf(this.grid, cell);
+  }
+
+  /** The chunk of the cell with this number. */
+  chunkOf(index: number): number {
+    return Math.min(Math.floor(index / this.rowStride / this.chunkRows[1]), this.chunkRows.length - 2);
   }
 
   /**

@@ -1,7 +1,7 @@
 /** The coordinator's side of the thread pool: it starts each step, joins in, and waits for the last chunk. */
 import type { CompiledRoutine } from '../kernel/routine.ts';
 import * as control from './control.ts';
-import { type Assignment, awaitChange, Hand } from './crew.ts';
+import { type Assignment, awaitChange, Hand, runTasks } from './crew.ts';
 import type { Heap } from './heap.ts';
 import type { Layout } from './layout.ts';
 
@@ -57,9 +57,14 @@ export class Pool {
     return Atomics.load(this.heap.ints, this.base + control.JOINED) === this.threads - 1;
   }
 
-  assignRecords(chunk: number, address: number, count: number): void {
-    this.heap.ints[this.at(chunk) + control.FIRST_RECORD] = address;
-    this.heap.ints[this.at(chunk) + control.RECORD_COUNT] = count;
+  assignTasks(chunk: number, list: control.TaskList, address: number, count: number): void {
+    this.heap.ints.set([count, address], this.at(chunk) + control.TASK_LISTS[list]);
+  }
+
+  /** Between steps: calls a routine on the tasks of one chunk, or of all. */
+  forTasks(routine: CompiledRoutine, only?: number): void {
+    for (let chunk = only ?? 0; chunk <= (only ?? this.chunks - 1); chunk++)
+      runTasks(routine, this.heap.ints, this.at(chunk));
   }
 
   step(): void {

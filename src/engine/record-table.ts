@@ -1,160 +1,196 @@
-/** Keeps the boundary records in memory, chunk by chunk, and reads the forces back out of them. */
-import { positionOf } from '../geometry/grid.ts';
+/** Keeps the records of the bodies, or of the sides, in memory chunk by chunk, with the tasks that run them. */
 import { inner } from '../geometry/space.ts';
-import { AMBIENT_EXCESS } from '../physics/equilibrium.ts';
-import type { BoundaryItem, LinkEnd } from './boundary.ts';
-import type { Heap } from './heap.ts';
+import type { TaskList } from './control.ts';
+import type { Heap, Span } from './heap.ts';
 import type { Layout } from './layout.ts';
 import type { Pool } from './pool.ts';
-import { FIELD, NODE_VELOCITY, RECORD_BYTES, RECORD_WORDS } from './records.ts';
+import {
+  type BoundaryItem,
+  FIELD,
+  type LinkEnd,
+  NODE_VELOCITY,
+  PAGE,
+  PAGE_WORDS,
+  ruleOf,
+  type Spread,
+  TASK,
+  TASK_WORDS,
+} from './records.ts';
+import type { Variant } from './variants.ts';
 
-/** What is remembered of a chunk's records besides the records themselves. */
-interface ChunkNotes {
-  /** Each record's cell and direction, as one number. */
-  readonly keys: Float64Array;
+interface Chunk {
+  /** Each record's direction and cell as one number, in rising order. */
+  readonly keys: Int32Array;
+  readonly variants: Uint16Array;
   /** The key of each record's partner, or -1. */
-  readonly partners: Float64Array;
-  /** For each body, its records here: number, direction, and the x and y of the cell. */
-  readonly bodies: Map<string, number[]>;
-  /** The index of the first record's first word. */
-  start: number;
+  readonly partners: Int32Array;
+  /** The chunks that those are in. */
+  readonly partnerChunks: ReadonlySet<number>;
+  readonly pages: Span;
+  tasks: Span;
 }
 
-/** Momentum given to a body, in lattice units, and its moment about the origin, with the arm in L. */
-export interface Impulse {
-  readonly momentum: number[];
-  moment: number;
+/** The velocity of a cell and the lattice speed, both in cells per step. */
+export interface FlowNow {
+  readonly speed: number;
+  velocityAt(cell: readonly number[]): number[];
+}
+
+const NOTHING: Span = { address: 0, bytes: 0 };
+
+function search(keys: Int32Array, key: number): number {
+  let [low, high] = [0, keys.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (keys[middle] < key) low = middle + 1;
+    else high = middle;
+  }
+  return keys[low] === key ? low : -1;
 }
 
 export class RecordTable {
-  count = 0;
-  private readonly chunks: ChunkNotes[];
+  private readonly chunks: Chunk[];
+  private readonly pageWords: number;
 
   constructor(
+    private readonly list: TaskList,
     private readonly heap: Heap,
     private readonly layout: Layout,
     private readonly pool: Pool,
+    private readonly variants: readonly Variant[],
   ) {
-    const none = new Float64Array();
-    this.chunks = layout.chunkRows
-      .slice(1)
-      .map(() => ({ keys: none, partners: none, bodies: new Map(), start: 0 }));
+    this.pageWords = PAGE_WORDS[list];
+    this.chunks = layout.chunkRows.slice(1).map(() => this.blank([]));
   }
 
-  /**
-   * Gives some chunks new items. A link that was there before keeps its memory; a new one starts from the velocity
-   * of its cell, which `velocityAt` gives in cells per step.
-   */
-  replace(
-    changed: ReadonlyMap<number, readonly BoundaryItem[]>,
-    latticeSpeed: number,
-    velocityAt: (cell: readonly number[]) => number[],
-  ): void {
-    const contents = this.chunks.map(({ start, keys }, chunk) => {
-      const items = changed.get(chunk);
-      return items
-        ? this.encode(chunk, items, latticeSpeed, velocityAt)
-        : this.heap.ints.slice(start, start + keys.length * RECORD_WORDS);
-    });
-    this.count = contents.reduce((sum, words) => sum + words.length / RECORD_WORDS, 0);
-    this.heap.reserve(this.layout.records + this.count * RECORD_BYTES);
-    let start = this.layout.records / 4;
-    contents.forEach((words, chunk) => {
-      this.heap.ints.set(words, start);
-      this.chunks[chunk].start = start;
-      this.pool.assignRecords(chunk, 4 * start, words.length / RECORD_WORDS);
-      start += words.length;
-    });
-    this.introducePartners();
+  /** What is held outside the heap. */
+  get bytes(): number {
+    return this.chunks.reduce(
+      (sum, { keys, variants, partners }) =>
+        sum + keys.byteLength + variants.byteLength + partners.byteLength,
+      0,
+    );
+  }
+
+  /** Gives some chunks new items. A link that was there before keeps its memory; a new one starts from the flow. */
+  replace(stale: ReadonlySet<number>, itemsIn: (chunk: number) => BoundaryItem[], flow: FlowNow): void {
+    for (const chunk of stale) this.encode(chunk, itemsIn(chunk), flow);
+    for (const [chunk, { partnerChunks }] of this.chunks.entries())
+      if (stale.has(chunk) || [...partnerChunks].some((other) => stale.has(other))) this.schedule(chunk);
+  }
+
+  /** The index of a link's record among the heap's words, or 0 if it has none. */
+  wordOf(link: LinkEnd): number {
+    return this.find(this.keyOf(link));
   }
 
   /** Follows a change of lattice speed. */
   rescale(factor: number): void {
-    for (let k = 0; k < this.count; k++)
-      this.heap.floats[this.layout.records / 4 + k * RECORD_WORDS + FIELD.memory] *= factor;
-  }
-
-  /** The impulse on each body over the last `steps`, by momentum exchange; the count then starts afresh. */
-  takeImpulses(steps: number): Map<string, Impulse> {
-    const { floats } = this.heap;
-    const { velocities, weights, dimension } = this.layout.lattice;
-    const impulses = new Map<string, Impulse>();
-    for (const { bodies, start } of this.chunks) {
-      for (const [id, links] of bodies) {
-        const impulse = impulses.get(id) ?? {
-          momentum: Array.from({ length: dimension }, () => 0),
-          moment: 0,
-        };
-        impulses.set(id, impulse);
-        for (let k = 0; k < links.length; k += 4) {
-          const at = start + links[k] * RECORD_WORDS + FIELD.impulse;
-          const c = velocities[links[k + 1]];
-          const amount = floats[at] - 2 * steps * weights[links[k + 1]] * AMBIENT_EXCESS;
-          floats[at] = 0;
-          for (let axis = 0; axis < dimension; axis++) impulse.momentum[axis] += amount * c[axis];
-          impulse.moment += amount * (links[k + 2] * c[1] - links[k + 3] * c[0]);
-        }
-      }
-    }
-    return impulses;
+    for (const chunk of this.chunks)
+      for (let k = 0; k < chunk.keys.length; k++)
+        this.heap.floats[this.word(chunk, k) + FIELD.memory] *= factor;
   }
 
   private keyOf({ cell, i }: LinkEnd): number {
-    return this.layout.indexOf(cell) * this.layout.lattice.velocities.length + i;
+    return i * this.layout.paddedCells + this.layout.indexOf(cell);
   }
 
-  private encode(
-    chunk: number,
-    items: readonly BoundaryItem[],
-    latticeSpeed: number,
-    velocityAt: (cell: readonly number[]) => number[],
-  ): Int32Array {
-    const { grid, lattice } = this.layout;
-    const old = this.chunks[chunk];
-    const before = new Map(Array.from(old.keys, (key, k) => [key, old.start + k * RECORD_WORDS]));
-    const ints = new Int32Array(items.length * RECORD_WORDS);
-    const floats = new Float32Array(ints.buffer);
-    const keys = Float64Array.from(items, (item) => this.keyOf(item));
-    const bodies = new Map<string, number[]>();
+  private chunkOf(key: number): number {
+    return this.layout.chunkOf(key % this.layout.paddedCells);
+  }
 
-    const memoryOf = ({ cell, i, speed, normal, variant }: BoundaryItem, was: number | undefined): number => {
-      const kept = was !== undefined && this.heap.ints[was + FIELD.variant] === variant;
-      const { floats: current } = this.heap;
-      if (normal) return kept ? current[was + FIELD.memory] : inner(normal, velocityAt(cell));
+  private word({ pages }: Chunk, k: number): number {
+    return pages.address / 4 + Math.floor(k / PAGE) * this.pageWords + (k % PAGE);
+  }
+
+  private find(key: number): number {
+    const chunk = this.chunks[this.chunkOf(key)];
+    const k = search(chunk.keys, key);
+    return k < 0 ? 0 : this.word(chunk, k);
+  }
+
+  /** Zeroed records for items that are in order. */
+  private blank(items: readonly BoundaryItem[]): Chunk {
+    const partners = new Int32Array(items.map(({ partner }) => (partner ? this.keyOf(partner) : -1)));
+    const partnerChunks = new Set<number>();
+    for (const key of partners) if (key >= 0) partnerChunks.add(this.chunkOf(key));
+    return {
+      keys: new Int32Array(items.map((item) => this.keyOf(item))),
+      variants: new Uint16Array(items.map(({ variant }) => variant)),
+      partners,
+      partnerChunks,
+      pages: this.heap.allocate(4 * this.pageWords * Math.ceil(items.length / PAGE)),
+      tasks: NOTHING,
+    };
+  }
+
+  private encode(number: number, items: BoundaryItem[], flow: FlowNow): void {
+    items.sort((a, b) => this.keyOf(a) - this.keyOf(b));
+    const [old, chunk] = [this.chunks[number], this.blank(items)];
+    const { floats } = this.heap;
+
+    const memoryOf = ({ cell, i, speed, normal, variant }: BoundaryItem, key: number): number => {
+      const k = search(old.keys, key);
+      const was = old.variants[k] === variant ? this.word(old, k) : undefined;
+      if (normal) return was ? floats[was + FIELD.memory] : inner(normal, flow.velocityAt(cell));
       if (speed === undefined) return 0;
-      const moving = kept
-        ? current[was + FIELD.memory] + latticeSpeed * current[was + FIELD.speed]
-        : inner(lattice.velocities[i], velocityAt(cell));
-      return moving - latticeSpeed * Math.fround(speed);
+      const moving = was
+        ? floats[was + FIELD.memory] + flow.speed * floats[was + FIELD.speed]
+        : inner(this.layout.lattice.velocities[i], flow.velocityAt(cell));
+      return moving - flow.speed * Math.fround(speed);
     };
 
     items.forEach((item, k) => {
-      const at = k * RECORD_WORDS;
-      ints[at + FIELD.variant] = item.variant;
-      ints[at + FIELD.cell] = 4 * this.layout.indexOf(item.cell);
-      floats[at + FIELD.fraction] = item.fraction ?? 0;
+      const at = this.word(chunk, k);
+      if (item.fraction !== undefined) floats[at + FIELD.fraction] = item.fraction;
       floats[at + FIELD.speed] = item.speed ?? 0;
-      floats[at + FIELD.memory] = memoryOf(item, before.get(keys[k]));
+      floats[at + FIELD.memory] = memoryOf(item, chunk.keys[k]);
       item.velocity?.forEach((u, axis) => (floats[at + FIELD[NODE_VELOCITY[axis]]] = u));
-      if (item.body === undefined) return;
-      if (!bodies.has(item.body)) bodies.set(item.body, []);
-      // A force along the link has the same moment wherever on the link it acts, so the cell's centre will do.
-      const [x, y] = positionOf(grid, item.cell);
-      bodies.get(item.body)!.push(k, item.i, x, y);
     });
-    const partners = Float64Array.from(items, ({ partner }) => (partner ? this.keyOf(partner) : -1));
-    this.chunks[chunk] = { keys, partners, bodies, start: old.start };
-    return ints;
+    this.heap.free(old.pages);
+    this.heap.free(old.tasks);
+    this.chunks[number] = chunk;
   }
 
-  private introducePartners(): void {
-    const addresses = new Map<number, number>();
-    for (const { partners } of this.chunks) for (const key of partners) if (key >= 0) addresses.set(key, 0);
-    for (const { keys, start } of this.chunks)
-      keys.forEach((key, k) => addresses.has(key) && addresses.set(key, 4 * (start + k * RECORD_WORDS)));
-    for (const { partners, start } of this.chunks)
-      partners.forEach(
-        (key, k) => (this.heap.ints[start + k * RECORD_WORDS + FIELD.partner] = addresses.get(key) ?? 0),
-      );
+  /** Four records make one task where they, their cells and their partners all follow one another. */
+  private schedule(number: number): void {
+    const chunk = this.chunks[number];
+    const { keys, variants } = chunk;
+    const partners = chunk.partners.map((key) => (key < 0 ? 0 : this.find(key)));
+    const follows = (k: number, stride: number): boolean =>
+      k % PAGE !== 0 &&
+      keys[k] === keys[k - 1] + stride &&
+      variants[k] === variants[k - 1] &&
+      partners[k] === (partners[k - 1] && partners[k - 1] + 1);
+    const spreadAt = (k: number): Spread => {
+      const stride = keys[k + 1] === keys[k] + 1 ? 1 : this.layout.rowStride;
+      const spread = stride === 1 ? 'row' : 'column';
+      const regular = follows(k + 1, stride) && follows(k + 2, stride) && follows(k + 3, stride);
+      return regular && this.variants[variants[k]].spreads.has(spread) ? spread : 'single';
+    };
+
+    const { paddedCells, rowStride } = this.layout;
+    const tasks: { record: number; rule: number; turn: number }[] = [];
+    for (let record = 0; record < keys.length;) {
+      const spread = spreadAt(record);
+      const rule = ruleOf(variants[record], spread);
+      // Like rules in a run are easy to predict, but a column's cells only stay in the cache for a few rows.
+      const row = spread === 'column' ? 1 + Math.floor((keys[record] % paddedCells) / rowStride) : 0;
+      // Nodes come after the links that they rely on.
+      tasks.push({ record, rule, turn: this.variants[variants[record]].kind === 'node' ? paddedCells : row });
+      record += spread === 'single' ? 1 : 4;
+    }
+    tasks.sort((a, b) => a.turn - b.turn || a.rule - b.rule);
+    this.heap.free(chunk.tasks);
+    chunk.tasks = this.heap.allocate(4 * TASK_WORDS * tasks.length);
+    const { ints } = this.heap;
+    tasks.forEach(({ record, rule }, n) => {
+      const at = chunk.tasks.address / 4 + n * TASK_WORDS;
+      ints[at + TASK.rule] = rule;
+      ints[at + TASK.cell] = 4 * (keys[record] % paddedCells);
+      ints[at + TASK.record] = 4 * this.word(chunk, record);
+      ints[at + TASK.partner] = 4 * partners[record];
+    });
+    this.pool.assignTasks(number, this.list, chunk.tasks.address, tasks.length);
   }
 }

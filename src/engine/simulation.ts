@@ -8,8 +8,9 @@ import { SOUND_SPEED } from '../physics/lattice.ts';
 import type { Plan } from '../scene/plan.ts';
 import { type Puff, PUFF_REACH, puffVelocity } from '../scene/start.ts';
 import { latticeSpeedFor, type Units, unitsFor } from '../scene/units.ts';
-import { Cells } from './cells.ts';
+import { Cells, type Sampling } from './cells.ts';
 import { type CloseUp, closeUp } from './close-up.ts';
+import type { TaskList } from './control.ts';
 import { ForceGauge, type Load } from './forces.ts';
 import { Governor, inletState } from './governor.ts';
 import { Divergence, type Health } from './health.ts';
@@ -18,7 +19,6 @@ import { moduleFor } from './kernels.ts';
 import { Layout, PARAMETERS } from './layout.ts';
 import { type Helper, Pool } from './pool.ts';
 import { RecordTable } from './record-table.ts';
-import { RECORD_BYTES } from './records.ts';
 import { carriedFlow, startingFlow } from './start.ts';
 import { Variants } from './variants.ts';
 import { Walls } from './walls.ts';
@@ -33,6 +33,8 @@ export interface SimulationOptions {
 export const SURVEY_INTERVAL = 128;
 /** The time constant, in L/U, with which a new wall takes hold. */
 const EASING_TIME = 0.25;
+/** Records may take so much, besides what a multiple of the populations allows. Phones refuse to set gigabytes aside. */
+const SPARE_BYTES = 2 ** 26;
 const FORCE_PARAMETERS = [PARAMETERS.forceX, PARAMETERS.forceY, PARAMETERS.forceZ];
 
 export class Simulation {
@@ -43,7 +45,7 @@ export class Simulation {
   readonly pool: Pool;
   private readonly heap: Heap;
   private readonly layout: Layout;
-  private readonly table: RecordTable;
+  private readonly tables: Record<TaskList, RecordTable>;
   private readonly walls: Walls;
   private readonly gauge: ForceGauge;
   private readonly governor = new Governor();
@@ -63,31 +65,23 @@ export class Simulation {
     const layout = (this.layout = new Layout(grid, lattice, rowsTogether));
     const variants = new Variants(plan);
     const shared = helpers.length > 0;
-    this.heap = new Heap(
-      layout.records,
-      layout.records + layout.paddedCells * lattice.velocities.length * RECORD_BYTES,
-      shared,
-    );
+    this.heap = new Heap(layout.end, 2.5 * layout.end + SPARE_BYTES, shared);
     this.pool = new Pool(this.heap, moduleFor(plan, layout, variants.list, shared), layout, helpers);
     this.cells = new Cells(this.heap, layout, this.pool);
-    this.table = new RecordTable(this.heap, layout, this.pool);
-    this.gauge = new ForceGauge(this.table, grid);
-    this.walls = new Walls(plan, layout, this.cells, this.table, variants);
+    const table = (list: TaskList): RecordTable =>
+      new RecordTable(list, this.heap, layout, this.pool, variants.list);
+    this.tables = { bodies: table('bodies'), sides: table('sides') };
+    this.gauge = new ForceGauge(this.heap, plan);
+    this.walls = new Walls(plan, layout, this.cells, this.tables, variants);
     this.epoch.time = from?.time ?? 0;
     this.units = unitsFor(scene.flow.reynolds, grid.resolution, latticeSpeedFor(scene, grid.resolution));
     this.setParameters();
 
     this.walls.reshape(scene.obstacles);
     const { speed } = this.units;
-    const flowAt = from
-      ? carriedFlow(plan, from.fields)
-      : startingFlow(plan, this.walls.raster, this.walls.boundary);
-    forEachCell(wholeGrid(grid), (cell) => {
-      const { pressure, velocity } = flowAt(cell);
-      this.cells.set(cell, { pressure: pressure * speed ** 2, velocity: times(velocity, speed) });
-    });
+    this.cells.fill(from ? carriedFlow(plan, from.fields) : startingFlow(plan, this.walls), speed);
     if (!from) for (const puff of scene.start.puffs) this.puff(puff);
-    this.walls.relink(speed);
+    this.walls.relink(speed, this.gauge);
   }
 
   get time(): number {
@@ -98,9 +92,14 @@ export class Simulation {
     return this.walls.raster.bodies;
   }
 
-  /** The engine's memory: everything the kernels touch, and the solid mask that edits consult. */
+  /** The engine's memory: everything the kernels touch, and the solid mask and record keys that edits consult. */
   get bytes(): number {
-    return this.heap.bytes.length + this.walls.raster.solid.length;
+    return (
+      this.heap.bytes.length +
+      this.walls.raster.solid.length +
+      this.tables.bodies.bytes +
+      this.tables.sides.bytes
+    );
   }
 
   /** Throws a `Divergence` if the flow stops being finite. */
@@ -124,7 +123,7 @@ export class Simulation {
     this.setSpeed(chosen ? nominal : Math.min(nominal, this.units.speed));
     if (!reshaped) return;
     this.walls.reshape(plan.scene.obstacles);
-    this.walls.relink(this.units.speed);
+    this.walls.relink(this.units.speed, this.gauge);
   }
 
   puff(puff: Puff): void {
@@ -135,8 +134,8 @@ export class Simulation {
     this.disturbed = true;
   }
 
-  fields(region: Region = wholeGrid(this.plan.grid), buffer?: ArrayBuffer): Fields {
-    return this.cells.fields(region, this.units.speed, buffer);
+  fields(region: Region = wholeGrid(this.plan.grid), options: Sampling = {}): Fields {
+    return this.cells.fields(region, this.units.speed, options);
   }
 
   /** The mean load on each body since this was last asked. */
@@ -157,7 +156,7 @@ export class Simulation {
   closeUp(cell: readonly number[]): CloseUp | undefined {
     if (this.walls.raster.isSolid(cell)) return undefined;
     if (this.disturbed) this.resend();
-    return closeUp(this.plan, this.heap, this.layout, this.pool, this.table.count, cell);
+    return closeUp(this.plan, this.heap, this.layout, this.pool, cell);
   }
 
   /** Frees the helpers for another simulation. */
@@ -187,7 +186,7 @@ export class Simulation {
     this.gauge.collect(this.steps, this.units);
     if (speed !== this.units.speed) {
       this.cells.rescale(speed / this.units.speed);
-      this.table.rescale(speed / this.units.speed);
+      for (const table of Object.values(this.tables)) table.rescale(speed / this.units.speed);
     }
     this.epoch = { time: this.time, steps: this.steps };
     this.units = unitsFor(this.plan.scene.flow.reynolds, this.plan.grid.resolution, speed);
@@ -225,7 +224,7 @@ export class Simulation {
 
   /** Lets every link take its populations again, as it does at the end of a step. */
   private resend(): void {
-    this.cells.routine('leave')(this.table.count, this.layout.records);
+    this.pool.forTasks(this.cells.routine('leave'));
     this.disturbed = false;
   }
 }

@@ -4,20 +4,26 @@ import { axes, SOUND_SPEED, type Vector } from '../physics/lattice.ts';
 import { bounceBack, inlet, type LinkRule, open, relay, WALLS, type WallScheme } from '../physics/links.ts';
 import type { Plan } from '../scene/plan.ts';
 import { isWet, type PlacedSide, sideVelocity, streamSource } from '../scene/sides.ts';
+import type { Spread } from './records.ts';
 
-export type Variant =
+type Rule =
   /** `exchanges` marks the links that total their momentum, as a body's must. */
   | { readonly kind: 'link'; readonly rule: LinkRule; readonly i: number; readonly exchanges?: boolean }
   /** Sends to a partner and takes nothing back. */
   | { readonly kind: 'courier'; readonly rule: LinkRule; readonly i: number }
   | { readonly kind: 'node'; readonly outward: Vector; readonly side: PlacedSide };
 
+/** `spreads` says over what runs of cells the rule occurs, and so is worth generating for. */
+export type Variant = Rule & { readonly spreads: Set<Spread> };
+
 /** What becomes of a link that leaves the domain. */
 export interface Crossing {
   readonly side: PlacedSide;
   readonly variant: number;
-  /** For a link with a partner: the direction in which its population goes on. */
-  readonly onward?: Vector;
+  /** For a link with a partner: the step to that one's cell, before any wrapping round, and its direction. */
+  readonly partner?: { readonly step: Vector; readonly i: number };
+  /** For an opening. */
+  readonly normal?: Vector;
 }
 
 export type WallRole = 'near' | 'far' | 'halfway' | 'courier';
@@ -40,7 +46,8 @@ export class Variants {
   readonly list: Variant[] = [];
   readonly scheme: WallScheme;
   private readonly byName = new Map<string, number>();
-  private readonly crossings = new Map<string, Crossing | undefined>();
+  private readonly crossings = new Map<number, Crossing | undefined>();
+  private readonly walls: Partial<Record<WallRole, number[]>> = {};
 
   constructor(private readonly plan: Plan) {
     this.scheme = WALLS[plan.scene.method.walls];
@@ -48,6 +55,7 @@ export class Variants {
     for (let i = 1; i < lattice.velocities.length; i++) {
       for (const role of ['near', 'far', 'halfway'] as const) this.wall(role, i);
       if (this.scheme.courier) this.wall('courier', i);
+      this.closed(i);
     }
     let corners: Vector[] = [[]];
     for (const _ of axes(lattice))
@@ -59,18 +67,30 @@ export class Variants {
     }
   }
 
+  /** For a link that meets a body. */
   wall(role: WallRole, i: number): number {
     const rule = role === 'halfway' ? bounceBack : this.scheme[role]!;
-    const variant: Variant =
-      role === 'courier' ? { kind: role, rule, i } : { kind: 'link', rule, i, exchanges: true };
-    return this.register(`${rule === bounceBack ? 'halfway' : role} ${i}`, variant);
+    return ((this.walls[role] ??= [])[i] ??= this.register(
+      `${rule === bounceBack ? 'halfway' : role} ${i}`,
+      role === 'courier' ? { kind: role, rule, i } : { kind: 'link', rule, i, exchanges: true },
+    ));
+  }
+
+  /** For a link that meets a side which is, or acts as, a wall. */
+  closed(i: number): number {
+    return this.register(`closed ${i}`, { kind: 'link', rule: bounceBack, i });
   }
 
   /** `outward` says, for each axis, through which side the link leaves. Undefined where a wet node fills the gap. */
   crossing(i: number, outward: Vector): Crossing | undefined {
-    const name = `${i} ${outward.join()}`;
-    if (!this.crossings.has(name)) this.crossings.set(name, this.classify(i, this.sidesAt(outward)));
-    return this.crossings.get(name);
+    const key = 27 * i + outward[0] + 3 * outward[1] + 9 * (outward[2] ?? 0);
+    if (!this.crossings.has(key)) {
+      const crossing = this.classify(i, this.sidesAt(outward));
+      if (crossing && outward.filter((x) => x !== 0).length === 1)
+        this.list[crossing.variant].spreads.add(outward[0] === 0 ? 'row' : 'column');
+      this.crossings.set(key, crossing);
+    }
+    return this.crossings.get(key);
   }
 
   /** The rule for a cell that touches these sides, if any of them is wet. */
@@ -95,7 +115,7 @@ export class Variants {
     const [side] = crossed;
     const link = (name: string, rule: LinkRule): number =>
       this.register(`${name} ${i}`, { kind: 'link', rule, i });
-    if (side.type === 'wall') return { side, variant: this.wall('halfway', i) };
+    if (side.type === 'wall') return { side, variant: this.closed(i) };
     if (side.type === 'inlet') return { side, variant: link('inlet', inlet) };
 
     const c = lattice.velocities[i];
@@ -103,8 +123,12 @@ export class Variants {
       c,
       c.map((x, axis) => (crossed.some((s) => s.axis === axis && s.type !== 'periodic') ? 2 * x : 0)),
     );
+    const partner = {
+      step: c.map((x, axis) => (x === onward[axis] ? x : 0)),
+      i: lattice.opposite[lattice.find(onward)],
+    };
     if (side.type === 'slip' || side.type === 'periodic')
-      return { side, variant: link('relay', relay), onward };
+      return { side, variant: link('relay', relay), partner };
     const source = side.type === 'open' && !side.velocity ? (streamSource(sides) ?? side) : side;
     const pressure = side.type === 'outlet' ? side.pressure : undefined;
     const rule = open({
@@ -117,11 +141,13 @@ export class Variants {
           ? Math.min((OPENING_STIFFNESS * SOUND_SPEED) / grid.shape[side.axis], SET_PRESSURE_RATE)
           : SET_PRESSURE_RATE,
     });
-    return { side, variant: link(`${side.name} ${onward.join()}`, rule), onward };
+    const normal = c.map((x, axis) => (axis === side.axis ? x : 0));
+    return { side, variant: link(`${side.name} ${onward.join()}`, rule), partner, normal };
   }
 
-  private register(name: string, variant: Variant): number {
-    if (!this.byName.has(name)) this.byName.set(name, this.list.push(variant) - 1);
+  private register(name: string, rule: Rule): number {
+    if (!this.byName.has(name))
+      this.byName.set(name, this.list.push({ ...rule, spreads: new Set(['single']) }) - 1);
     return this.byName.get(name)!;
   }
 }

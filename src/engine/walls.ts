@@ -3,76 +3,101 @@ import type { Obstacle } from '../geometry/bodies.ts';
 import { cellAt, forEachCell, wholeGrid } from '../geometry/grid.ts';
 import { Raster } from '../geometry/raster.ts';
 import type { Plan } from '../scene/plan.ts';
-import { Boundary, CLEARANCE } from './boundary.ts';
+import { BodyLinks } from './body-links.ts';
 import type { Cells } from './cells.ts';
+import type { TaskList } from './control.ts';
+import type { ForceGauge } from './forces.ts';
 import type { Layout } from './layout.ts';
+import { Obstruction } from './obstruction.ts';
 import type { RecordTable } from './record-table.ts';
+import type { BoundaryItem } from './records.ts';
 import { refill } from './refill.ts';
+import { CLEARANCE, SideLinks } from './side-links.ts';
 import type { Variants } from './variants.ts';
 
 export class Walls {
   readonly raster: Raster;
-  readonly boundary: Boundary;
+  readonly sides: SideLinks;
+  private readonly bodies: BodyLinks;
   /** Chunks whose records are out of date. */
-  private readonly stale: Set<number>;
+  private readonly stale: Record<TaskList, Set<number>>;
   private spins = '';
 
   constructor(
     private readonly plan: Plan,
     private readonly layout: Layout,
     private readonly cells: Cells,
-    private readonly table: RecordTable,
+    private readonly tables: Record<TaskList, RecordTable>,
     variants: Variants,
   ) {
     this.raster = new Raster(plan.grid, plan.lattice.velocities);
-    this.boundary = new Boundary(plan, this.raster, variants);
-    this.stale = new Set(layout.chunkRows.slice(1).keys());
+    const way = new Obstruction(this.raster, plan.lattice, variants);
+    [this.sides, this.bodies] = [new SideLinks(plan, way), new BodyLinks(plan, way)];
+    this.stale = { bodies: new Set(), sides: this.everyChunk() };
   }
 
   /** Moves the solids, and fills the cells that they leave. `relink` must follow before the next step. */
   reshape(obstacles: readonly Obstacle[]): void {
-    const { grid, lattice } = this.plan;
+    const { grid, lattice, sides } = this.plan;
     const { rows, freed, filled } = this.raster.update(obstacles);
     for (const cell of filled) this.cells.setSolid(cell, true);
     for (const cell of freed) this.cells.setSolid(cell, false);
     refill(this.cells, this.raster, lattice.velocities, freed);
 
-    // An inlet's profile depends on the whole side, and a spinning body's surface speed on its pivot.
-    const onInlet = (cell: readonly number[]): boolean =>
-      this.plan.sides.some(
-        ({ type, axis, outward }) =>
-          type === 'inlet' && cell[axis] === (outward < 0 ? 0 : grid.shape[axis] - 1),
-      );
+    // A spinning body's surface speed depends on its pivot, and a parabolic profile on the whole inlet.
     const spins = JSON.stringify(
       this.raster.bodies
         .filter(({ parts }) => parts[0].spin)
         .map(({ id, parts, bounds }) => [id, parts[0].spin, bounds]),
     );
-    const everywhere = spins !== this.spins || freed.some(onInlet) || filled.some(onInlet);
-    this.spins = spins;
-
-    // A link looks a few rows ahead at most, but those may be across a periodic side.
-    const { chunkRows } = this.layout;
-    const touched = new Uint8Array(chunkRows.at(-1)!).fill(Number(everywhere));
-    for (const row of rows) {
-      const [, y, z = 0] = cellAt(grid, 0, row);
-      const [, ny, nz = 1] = grid.shape;
-      for (const [, dy, dz = 0] of lattice.velocities)
-        for (let reach = 1; reach < CLEARANCE; reach++)
-          touched[((y + reach * dy + ny) % ny) + ny * ((z + reach * dz + nz) % nz)] = 1;
+    if (spins !== this.spins) [this.spins, this.stale.bodies] = [spins, this.everyChunk()];
+    for (const side of sides) {
+      const onSide = (cell: readonly number[]): boolean =>
+        cell[side.axis] === (side.outward < 0 ? 0 : grid.shape[side.axis] - 1);
+      if (
+        side.type === 'inlet' &&
+        side.profile === 'parabolic' &&
+        (freed.some(onSide) || filled.some(onSide))
+      )
+        this.stale.sides = this.everyChunk();
     }
-    for (let chunk = 0; chunk + 1 < chunkRows.length; chunk++)
-      if (touched.subarray(chunkRows[chunk], chunkRows[chunk + 1]).includes(1)) this.stale.add(chunk);
+
+    const [, ny, nz = 1] = grid.shape;
+    const nearSide = (cell: readonly number[]): boolean =>
+      cell.some((k, axis) => k < CLEARANCE || k >= grid.shape[axis] - CLEARANCE);
+    for (const [row, ends] of rows) {
+      const [, y, z = 0] = cellAt(grid, 0, row);
+      const bySide = ends.some((x) => nearSide(cellAt(grid, x, row)));
+      // A link looks a few rows ahead at most, but those may be across a periodic side.
+      for (let dz = 1 - CLEARANCE; dz < CLEARANCE; dz++)
+        for (let dy = 1 - CLEARANCE; dy < CLEARANCE; dy++) {
+          const other = ((y + dy + ny) % ny) + ny * ((z + dz + CLEARANCE * nz) % nz);
+          const chunk = this.layout.chunkOf(other * this.layout.rowStride);
+          if (bySide) this.stale.sides.add(chunk);
+          if (Math.abs(dy) < 2 && Math.abs(dz) < 2) this.stale.bodies.add(chunk);
+        }
+    }
   }
 
-  relink(latticeSpeed: number): void {
+  relink(speed: number, gauge: ForceGauge): void {
+    const { stale, tables } = this;
     const { chunkRows } = this.layout;
-    const items = Array.from(
-      this.stale,
-      (chunk) => [chunk, this.boundary.itemsIn(chunkRows[chunk], chunkRows[chunk + 1])] as const,
+    const flow = { speed, velocityAt: (cell: readonly number[]) => this.cells.velocityAt(cell) };
+    const onBodies = new Map<number, BoundaryItem[]>(
+      Array.from(stale.bodies, (chunk) => [
+        chunk,
+        this.bodies.itemsIn(chunkRows[chunk], chunkRows[chunk + 1]),
+      ]),
     );
-    this.table.replace(new Map(items), latticeSpeed, (cell) => this.cells.velocityAt(cell));
-    this.stale.clear();
+    tables.sides.replace(
+      stale.sides,
+      (chunk) => this.sides.itemsIn(chunkRows[chunk], chunkRows[chunk + 1]),
+      flow,
+    );
+    tables.bodies.replace(stale.bodies, (chunk) => onBodies.get(chunk)!, flow);
+    for (const [chunk, items] of onBodies) gauge.watch(chunk, items, tables.bodies);
+    stale.bodies.clear();
+    stale.sides.clear();
   }
 
   /** The lowest excess density along the inlets: if even that is high, the whole tunnel is blocked. */
@@ -86,10 +111,13 @@ export class Walls {
       const layer =
         outward < 0 ? { from, to: to.with(axis, 1) } : { from: from.with(axis, to[axis] - 1), to };
       forEachCell(layer, (cell) => {
-        if (this.boundary.hasClearance(side, cell))
-          lowest = Math.min(lowest, 3 * this.cells.pressureAt(cell));
+        if (this.sides.hasClearance(side, cell)) lowest = Math.min(lowest, 3 * this.cells.pressureAt(cell));
       });
     }
     return any ? lowest : 0;
+  }
+
+  private everyChunk(): Set<number> {
+    return new Set(this.layout.chunkRows.slice(1).keys());
   }
 }

@@ -2,6 +2,7 @@
 import type { Simulation } from '../engine/simulation.ts';
 import { referenceAreaOf } from '../geometry/bodies.ts';
 import { regionAround } from '../geometry/grid.ts';
+import { times } from '../geometry/space.ts';
 import { FIT_RADIUS, type Reading, readingAt } from '../measure/fields.ts';
 import type { Coefficients, Sample } from '../measure/history.ts';
 
@@ -41,7 +42,8 @@ export class Recorder {
     for (const body of simulation.bodies) {
       const { force, torque } = loads.get(body.id)!;
       const scale = 2 / referenceAreaOf(body, scene.domain.size);
-      bodies.set(body.id, { drag: scale * force[0], lift: scale * force[1], torque: scale * torque });
+      const [[drag, lift, side], [roll, yaw, pitch]] = [times(force, scale), times(torque, scale)];
+      bodies.set(body.id, { drag, lift, torque: pitch, side, roll, yaw });
     }
     const probes = new Map<string, Reading>();
     for (const { id, at } of scene.probes) {

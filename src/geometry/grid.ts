@@ -31,13 +31,13 @@ export const contains = ({ shape }: Grid, cell: readonly number[]): boolean =>
 
 /** Rows run along x and are numbered by y, then z. */
 export const rowOf = ({ shape }: Grid, cell: readonly number[]): number =>
-  cell[1] + shape[1] * (cell[2] ?? 0);
+  cell.length === 2 ? cell[1] : cell[1] + shape[1] * cell[2];
 export const rowCount = (grid: Grid): number => cellCount(grid) / grid.shape[0];
 export const indexOf = (grid: Grid, cell: readonly number[]): number =>
   cell[0] + grid.shape[0] * rowOf(grid, cell);
 
 export const cellAt = ({ shape }: Grid, x: number, row: number): number[] =>
-  [x, row % shape[1], Math.floor(row / shape[1])].slice(0, shape.length);
+  shape.length === 2 ? [x, row] : [x, row % shape[1], Math.floor(row / shape[1])];
 
 /** The cells whose centres lie in a box or within `margin` cells of it. */
 export function regionAround(grid: Grid, box: Box, margin: number): Region {

@@ -12,7 +12,8 @@ import {
   rowCount,
   rowOf,
 } from './grid.ts';
-import { boxAround, type Point } from './space.ts';
+import { between, boxAround, plus, type Point } from './space.ts';
+import { cutFraction } from './tracing.ts';
 
 /** A link from a fluid cell that meets a body. Both its ends may be fluid: that is how thin plates hold. */
 export interface Cut {
@@ -24,7 +25,8 @@ export interface Cut {
 }
 
 export interface RasterChange {
-  readonly rows: Set<number>;
+  /** The rows in which anything changed, each with the first and last x that may have. */
+  readonly rows: Map<number, [number, number]>;
   /** Cells that were solid and are now fluid. */
   readonly freed: (readonly number[])[];
   readonly filled: (readonly number[])[];
@@ -34,19 +36,12 @@ const TILE = 8;
 /** In cells. A point this near a surface counts as on it, so that marching cannot step over a thin plate. */
 const TOUCH = 0.002;
 
-/** Marches from `from` along `step` and returns the fraction of the way at which the surface is met. */
-function trace(distance: Distance, from: Point, step: Point, touch: number): number | undefined {
-  const length = Math.hypot(...step);
-  const at = (t: number): number => distance(from.map((x, axis) => x + t * step[axis]));
-  let [t, d] = [0, at(0)];
-  while (t < 1) {
-    const next = Math.min(1, t + Math.max(d, 2 * touch) / length);
-    const dNext = at(next);
-    if (dNext <= touch) return Math.min(1, t + ((next - t) * d) / (d - dNext));
-    [t, d] = [next, dNext];
-  }
-  return undefined;
-}
+const areSame = (a: readonly Cut[], b: readonly Cut[]): boolean =>
+  a.length === b.length &&
+  a.every(
+    ({ x, direction, fraction, body }, k) =>
+      x === b[k].x && direction === b[k].direction && fraction === b[k].fraction && body === b[k].body,
+  );
 
 export class Raster {
   readonly solid: Uint8Array;
@@ -71,7 +66,7 @@ export class Raster {
     const boxes = changedBoxes(this.obstacles, obstacles);
     this.obstacles = obstacles;
     this.bodies = bodiesOf(obstacles);
-    const change: RasterChange = { rows: new Set(), freed: [], filled: [] };
+    const change: RasterChange = { rows: new Map(), freed: [], filled: [] };
     const tiles = new Map<number, Region>();
     for (const box of boxes) {
       const { from, to } = regionAround(this.grid, box, 1.5);
@@ -89,60 +84,64 @@ export class Raster {
   }
 
   private redo(tile: Region, change: RasterChange): void {
-    const { grid } = this;
+    const { grid, directions } = this;
     const touch = TOUCH / grid.resolution;
     const box = boxAround([positionOf(grid, tile.from), positionOf(grid, tile.to)], 1.5 / grid.resolution);
     const near = this.bodies.flatMap((body) => {
       const distance = distanceTo(body, box, 3 * touch);
       return distance ? [{ id: body.id, distance }] : [];
     });
-    const distance: Distance = (p) =>
-      near.reduce((least, body) => Math.min(least, body.distance(p)), Infinity);
+    const distance: Distance =
+      near.length === 1
+        ? near[0].distance
+        : (p) => near.reduce((least, body) => Math.min(least, body.distance(p)), Infinity);
+    const ownerOf = (p: Point): string =>
+      near.reduce((best, body) => (body.distance(p) < best.distance(p) ? body : best)).id;
     const reach = Math.sqrt(grid.shape.length) / grid.resolution + touch;
-    const steps = this.directions.map((c) => c.map((x) => x / grid.resolution));
 
-    forEachRow(tile, (first) => {
-      const row = rowOf(grid, first);
-      this.cuts[row] = this.cuts[row].filter(({ x }) => x < tile.from[0] || x >= tile.to[0]);
-      change.rows.add(row);
-    });
-    forEachCell(tile, (cell) => {
-      const p = positionOf(grid, cell);
-      const d = distance(p);
-      if (d <= touch !== this.isSolid(cell)) (d <= touch ? change.filled : change.freed).push([...cell]);
-      this.solid[indexOf(grid, cell)] = Number(d <= touch);
-      if (d <= touch || d > reach) return;
-      for (let direction = 1; direction < steps.length; direction++) {
-        const step = steps[direction];
-        const end = positionOf(
-          grid,
-          cell.map((k, axis) => k + this.directions[direction][axis]),
-        );
-        const fraction = cutFraction(distance, p, end, step, touch);
-        if (fraction === undefined) continue;
-        const hit = p.map((x, axis) => x + fraction * step[axis]);
-        const owner = near.reduce((best, body) => (body.distance(hit) < best.distance(hit) ? body : best));
-        this.cuts[rowOf(grid, cell)].push({ x: cell[0], direction, fraction, body: owner.id });
+    // Each cell is asked about by all its neighbours, which may lie one cell outside the tile.
+    const known = new Float64Array((TILE + 2) ** grid.shape.length).fill(NaN);
+    const distanceAt = (cell: readonly number[]): number => {
+      let k = 0;
+      for (let axis = 0; axis < cell.length; axis++) k = k * (TILE + 2) + cell[axis] - tile.from[axis] + 1;
+      return Number.isNaN(known[k]) ? (known[k] = distance(positionOf(grid, cell))) : known[k];
+    };
+
+    function cutsAround(cell: readonly number[], cuts: Cut[]): void {
+      const from = { point: positionOf(grid, cell), distance: distanceAt(cell) };
+      for (let direction = 1; direction < directions.length; direction++) {
+        const other = plus(cell, directions[direction]);
+        const beyond = distanceAt(other);
+        if (from.distance + beyond > reach + touch && beyond > touch) continue;
+        const to = { point: positionOf(grid, other), distance: beyond };
+        const fraction = cutFraction(distance, from, to, touch);
+        if (fraction !== undefined)
+          cuts.push({
+            x: cell[0],
+            direction,
+            fraction,
+            body: ownerOf(between(from.point, to.point, fraction)),
+          });
       }
+    }
+
+    const [left, right] = [tile.from[0], tile.to[0]];
+    forEachRow(tile, (first) => {
+      const [row, cell, cuts] = [rowOf(grid, first), [...first], [] as Cut[]];
+      const flips = change.freed.length + change.filled.length;
+      // A distance changes by no more than a cell from one cell to the next, so far from a surface it need not be asked.
+      for (let d = 0; cell[0] < right; cell[0]++) {
+        const least = Math.abs(d) - 1 / grid.resolution;
+        d = least > reach ? Math.sign(d) * least : distanceAt(cell);
+        if (d <= touch !== this.isSolid(cell)) (d <= touch ? change.filled : change.freed).push([...cell]);
+        this.solid[indexOf(grid, cell)] = Number(d <= touch);
+        if (d > touch && d <= reach) cutsAround(cell, cuts);
+      }
+      const old = this.cuts[row].filter(({ x }) => x >= left && x < right);
+      if (flips === change.freed.length + change.filled.length && areSame(old, cuts)) return;
+      this.cuts[row] = [...this.cuts[row].filter(({ x }) => x < left || x >= right), ...cuts];
+      const [low, high] = change.rows.get(row) ?? [left, right - 1];
+      change.rows.set(row, [Math.min(low, left), Math.max(high, right - 1)]);
     });
   }
-}
-
-/** Two fluid cells must agree on whether the link between them is cut, or mass would leak; so one end decides. */
-function cutFraction(
-  distance: Distance,
-  from: Point,
-  to: Point,
-  step: Point,
-  touch: number,
-): number | undefined {
-  if (distance(to) <= touch) return trace(distance, from, step, touch) ?? 1;
-  if (step.find((x) => x !== 0)! > 0) return trace(distance, from, step, touch);
-  const fromOtherEnd = trace(
-    distance,
-    to,
-    step.map((x) => -x),
-    touch,
-  );
-  return fromOtherEnd === undefined ? undefined : (trace(distance, from, step, touch) ?? 1 - fromOtherEnd);
 }

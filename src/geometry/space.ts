@@ -13,6 +13,15 @@ export const inner = (a: Point, b: Point): number => a.reduce((sum, x, axis) => 
 export const between = (a: Point, b: Point, t: number): number[] => a.map((x, axis) => x + t * (b[axis] - x));
 export const distanceBetween = (a: Point, b: Point): number => Math.hypot(...minus(a, b));
 
+export const cross = (a: Point, b: Point): number[] => [
+  a[1] * b[2] - a[2] * b[1],
+  a[2] * b[0] - a[0] * b[2],
+  a[0] * b[1] - a[1] * b[0],
+];
+export const unit = (a: Point): number[] => times(a, 1 / (Math.hypot(...a) || 1));
+/** A point with three coordinates: its own, or `z` for the last. */
+export const inSpace = (point: Point, z = 0): number[] => [point[0], point[1], point[2] ?? z];
+
 export const radians = (angle: number): number => (angle * Math.PI) / 180;
 export const degrees = (angle: number): number => (angle * 180) / Math.PI;
 

@@ -8,10 +8,18 @@ export interface Store {
 /** Stores whose values are all computed from memory as it was before the first of them, so they may work in place. */
 export type Block = readonly Store[];
 
-/** One block for each value of an integer in memory. */
+export interface Case {
+  readonly block: Block;
+  /** With four, the block acts on four floats at each place. */
+  readonly lanes: 1 | 4;
+  /** The bytes between those, for pointers whose floats do not lie side by side. */
+  readonly spacing?: Readonly<Record<string, number>>;
+}
+
+/** One case for each value of an integer in memory. */
 export interface Choice {
   readonly by: Place;
-  readonly cases: readonly Block[];
+  readonly cases: readonly Case[];
 }
 
 /** A loop over items in memory. Compiled, it is called as `routine(count, ...cursors)`. */

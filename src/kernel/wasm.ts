@@ -1,7 +1,7 @@
 /** The WebAssembly back end: routines become f32 loops, four lanes wide or scalar, over one imported memory. */
 import compile from 'watr/compile';
 import type { Operator, Place } from './expr.ts';
-import type { Block, Choice, Routine } from './routine.ts';
+import type { Case, Choice, Routine } from './routine.ts';
 import { type Instruction, simplify } from './simplify.ts';
 
 /** How one lane count spells each step. */
@@ -9,6 +9,7 @@ interface Dialect {
   readonly type: string;
   constant(value: number): string;
   load(place: Place): string;
+  store(place: Place, value: string): string;
   operation(op: Operator, args: string[]): string;
 }
 
@@ -20,6 +21,7 @@ const SCALAR: Dialect = {
   constant: (value) => `(f32.const ${Math.fround(value)})`,
   load: (place) =>
     place.byte ? `(f32.convert_i32_u (i32.load8_u ${address(place)}))` : `(f32.load ${address(place)})`,
+  store: (place, value) => `(f32.store ${address(place)} ${value})`,
   operation: (op, args) =>
     op === 'ifPositive'
       ? `(select ${args[1]} ${args[2]} (f32.gt ${args[0]} (f32.const 0)))`
@@ -34,6 +36,7 @@ const SIMD: Dialect = {
     if (!place.byte) return `(v128.load ${address(place)})`;
     return `(f32x4.convert_i32x4_s (i32x4.extend_low_i16x8_u (i16x8.extend_low_i8x16_u (v128.load32_zero ${address(place)}))))`;
   },
+  store: (place, value) => `(v128.store ${address(place)} ${value})`,
   operation(op, args) {
     if (op === 'ifPositive')
       return `(v128.bitselect ${args[1]} ${args[2]} (f32x4.gt ${args[0]} ${SIMD.constant(0)}))`;
@@ -42,16 +45,44 @@ const SIMD: Dialect = {
   },
 };
 
+/** Gathers and scatters at the pointers that have a spacing. V8 makes better code of this than of `load32_lane`. */
+function spaced(spacing: Readonly<Record<string, number>>): Dialect {
+  const lane = ({ pointer, offset }: Place, k: number): Place => ({
+    pointer,
+    offset: offset + k * spacing[pointer!],
+  });
+  const isSpaced = ({ pointer = '' }: Place): boolean => pointer in spacing;
+  return {
+    ...SIMD,
+    load: (place) =>
+      isSpaced(place)
+        ? [1, 2, 3].reduce(
+            (vector, k) => `(f32x4.replace_lane ${k} ${vector} ${SCALAR.load(lane(place, k))})`,
+            `(v128.load32_zero ${address(place)})`,
+          )
+        : SIMD.load(place),
+    store: (place, value) =>
+      isSpaced(place)
+        ? [0, 1, 2, 3]
+            .map((k) => SCALAR.store(lane(place, k), `(f32x4.extract_lane ${k} ${value})`))
+            .join(' ')
+        : SIMD.store(place, value),
+  };
+}
+
 interface BlockText {
-  readonly locals: number;
+  /** Their declarations. */
+  readonly locals: string[];
   readonly beforeLoop: string[];
   readonly inLoop: string[];
 }
 
 /** Loads come first, and each store follows as soon as its value is ready, which frees its register. */
-function emitBlock(block: Block, dialect: Dialect, hoist: boolean): BlockText {
+function emitBlock({ block, lanes, spacing = {} }: Case, hoist: boolean): BlockText {
+  const dialect = lanes === 4 ? spaced(spacing) : SCALAR;
   const { instructions, results } = simplify(block.map((store) => store.value));
-  const get = (index: number): string => `(local.get $v${index})`;
+  const local = (index: number): string => `$${dialect.type}_${index}`;
+  const get = (index: number): string => `(local.get ${local(index)})`;
   const value = (instruction: Instruction): string => {
     if (instruction.op === 'constant') return dialect.constant(instruction.value);
     if (instruction.op === 'load') return dialect.load(instruction.place);
@@ -60,19 +91,20 @@ function emitBlock(block: Block, dialect: Dialect, hoist: boolean): BlockText {
   const [beforeLoop, loads, rest]: string[][] = [[], [], []];
   instructions.forEach((instruction, index) => {
     const section = hoist && instruction.uniform ? beforeLoop : instruction.op === 'load' ? loads : rest;
-    section.push(`(local.set $v${index} ${value(instruction)})`);
+    section.push(`(local.set ${local(index)} ${value(instruction)})`);
     block.forEach(({ to }, k) => {
-      if (results[k] === index) rest.push(`(${dialect.type}.store ${address(to)} ${get(index)})`);
+      if (results[k] === index) rest.push(dialect.store(to, get(index)));
     });
   });
-  return { locals: instructions.length, beforeLoop, inLoop: [...loads, ...rest] };
+  const locals = instructions.map((_, index) => `(local ${local(index)} ${dialect.type})`);
+  return { locals, beforeLoop, inLoop: [...loads, ...rest] };
 }
 
-function emitChoice({ by, cases }: Choice, dialect: Dialect): BlockText {
-  const blocks = cases.map((block) => emitBlock(block, dialect, false));
+function emitChoice({ by, cases }: Choice): BlockText {
+  const blocks = cases.map((each) => emitBlock(each, false));
   const labels = cases.map((_, k) => `$case${k}`);
   return {
-    locals: Math.max(0, ...blocks.map((block) => block.locals)),
+    locals: [...new Set(blocks.flatMap((block) => block.locals))],
     beforeLoop: [],
     inLoop: [
       `(block $chosen ${labels
@@ -87,15 +119,14 @@ function emitChoice({ by, cases }: Choice, dialect: Dialect): BlockText {
 }
 
 function emitRoutine(name: string, { lanes, cursors, pointers = {}, body }: Routine): string {
-  const dialect = lanes === 4 ? SIMD : SCALAR;
   const { locals, beforeLoop, inLoop } =
-    'cases' in body ? emitChoice(body, dialect) : emitBlock(body, dialect, true);
+    'cases' in body ? emitChoice(body) : emitBlock({ block: body, lanes }, true);
   const [[first, firstStride]] = Object.entries(cursors);
   return [
     `(func (export "${name}") (param $count i32)`,
     ...Object.keys(cursors).map((cursor) => `(param $${cursor} i32)`),
     ...['end', ...Object.keys(pointers)].map((pointer) => `(local $${pointer} i32)`),
-    ...Array.from({ length: locals }, (_, index) => `(local $v${index} ${dialect.type})`),
+    ...locals,
     '(br_if 0 (i32.eqz (local.get $count)))',
     `(local.set $end (i32.add (local.get $${first}) (i32.mul (local.get $count) (i32.const ${firstStride}))))`,
     ...beforeLoop,

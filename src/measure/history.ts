@@ -5,7 +5,12 @@ import type { Reading } from './fields.ts';
 export interface Coefficients {
   readonly drag: number;
   readonly lift: number;
+  /** Anticlockwise about z. */
   readonly torque: number;
+  /** The force along z, and the torques about x and y. They are zero in two dimensions. */
+  readonly side: number;
+  readonly roll: number;
+  readonly yaw: number;
 }
 
 export interface Sample {

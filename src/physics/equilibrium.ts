@@ -99,22 +99,30 @@ export const moments = (fluid: Fluid, f: readonly Expr[]): FlowState =>
     axes(fluid.lattice).map((axis) => oddMoment(fluid.lattice, f, (c) => c[axis])),
   );
 
-/** `scale` × the part of feq that direction i shares with its opposite. A scale common to all cells is free. */
+/**
+ * `scale` × the part of feq that direction i shares with its opposite. A scale common to all cells is free, and the
+ * work is shared with the odd part at `oddScale`.
+ */
 export function evenEquilibrium(
-  { lattice, equilibrium }: Fluid,
+  fluid: Fluid,
   state: FlowState,
   i: number,
   scale: Expr = 1,
+  oddScale = scale,
 ): Expr {
-  const [c, w] = [lattice.velocities[i], lattice.weights[i]];
-  if (!equilibrium.inertial) return mul(w, scale, state.excess);
+  const [c, w] = [fluid.lattice.velocities[i], fluid.lattice.weights[i]];
+  if (!fluid.equilibrium.inertial) return mul(w, scale, state.excess);
   const isotropic = sub(state.excess, mul(1.5, dot(state.momentum, state.u)));
-  return add(mul(w, scale, isotropic), mul(4.5 * w, scale, mul(dot(c, state.momentum), dot(c, state.u))));
+  const stretched = state.u.map((u) => mul(1.5, oddScale === scale ? 1 : div(scale, oddScale), u));
+  return add(mul(w, scale, isotropic), mul(oddEquilibrium(fluid, state, i, oddScale), dot(c, stretched)));
 }
 
 /** `scale` × the part of feq that changes sign with direction i. */
 export const oddEquilibrium = ({ lattice }: Fluid, state: FlowState, i: number, scale: Expr = 1): Expr =>
-  mul(3 * lattice.weights[i], scale, dot(lattice.velocities[i], state.momentum));
+  dot(
+    lattice.velocities[i],
+    state.momentum.map((j) => mul(3 * lattice.weights[i], scale, j)),
+  );
 
 /** Populations from the even and odd part of each opposite pair. */
 export function fromParts(lattice: Lattice, even: (i: number) => Expr, odd: (i: number) => Expr): Expr[] {

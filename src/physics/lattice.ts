@@ -41,6 +41,7 @@ function lattice(dimension: number, weightBySquaredSpeed: readonly number[]): La
 /** Weights from Krüger et al. 2017, table 3.1. */
 export const LATTICES = {
   D2Q9: lattice(2, [4 / 9, 1 / 9, 1 / 36]),
+  D3Q15: lattice(3, [2 / 9, 1 / 9, 0, 1 / 72]),
   D3Q19: lattice(3, [1 / 3, 1 / 18, 1 / 36]),
   D3Q27: lattice(3, [8 / 27, 2 / 27, 1 / 54, 1 / 216]),
 };

@@ -143,7 +143,8 @@ export const fanOutput = (excess: Expr): Expr =>
 
 export const inlet: LinkRule = (link) => {
   const { speed, memory } = eased(link, link.drive.pulse);
-  const output = fanOutput(moments(link.model, link.post).excess);
+  // The population at rest tells the density well enough for this, and spares reading the others.
+  const output = fanOutput(div(link.post[0], link.model.lattice.weights[0]));
   return { returned: sub(link.post[link.i], recoil(link, mul(speed, output))), memory };
 };
 

@@ -85,6 +85,8 @@ function* dimensionProblems(scene: Scene): Generator<Problem> {
     else if (lengths.has(3) && size.length === 2)
       yield [`obstacles[${k}]`, 'is three-dimensional, but domain.size has two numbers'];
   }
+  if (scene.start.flow === 'taylor-green-3d' && size.length === 2)
+    yield ['start.flow', 'needs three dimensions'];
   const { lattice } = scene.method;
   if (lattice && LATTICES[lattice].dimension !== size.length)
     yield ['method.lattice', `${lattice} does not suit a domain with ${size.length} dimensions`];

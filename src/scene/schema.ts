@@ -6,6 +6,7 @@ import { FORCINGS } from '../physics/forcing.ts';
 import { LATTICES } from '../physics/lattice.ts';
 import { WALLS } from '../physics/links.ts';
 import { NODE_SCHEMES } from '../physics/nodes.ts';
+import { PATTERNS } from './start.ts';
 
 export const SCENE_VERSION = 1;
 export const REYNOLDS_RANGE = { min: 0.01, max: 1e6 };
@@ -156,7 +157,7 @@ export const sceneSchema = z.strictObject({
     .default([]),
   start: z
     .strictObject({
-      flow: z.enum(['stream', 'rest', 'taylor-green']).default('stream'),
+      flow: z.enum(['stream', 'rest', ...keysOf(PATTERNS)]).default('stream'),
       /** Puffs that break a symmetry, so that an instability need not wait for rounding errors. */
       puffs: z
         .array(z.strictObject({ at: vector, velocity, radius: length }))

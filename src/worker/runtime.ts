@@ -5,7 +5,6 @@ import { Simulation } from '../engine/simulation.ts';
 import { Recorder } from '../experiment/recorder.ts';
 import { cellCount, nearestCell } from '../geometry/grid.ts';
 import type { Point } from '../geometry/space.ts';
-import { fieldBytes } from '../measure/fields.ts';
 import type { Sample } from '../measure/history.ts';
 import { coarsened, type Plan, planScene } from '../scene/plan.ts';
 import { InputError, type Scene } from '../scene/scene.ts';
@@ -182,10 +181,7 @@ export class Runtime {
     const { simulation } = this.recorder;
     const { time, steps, units, health, plan, pool } = simulation;
     simulation.check(); // so that the page never gets a broken picture
-    const fields = simulation.fields(
-      undefined,
-      spare?.byteLength === fieldBytes(plan.grid) ? spare : undefined,
-    );
+    const fields = simulation.fields(undefined, { buffer: spare });
     const frame = {
       run: this.run,
       time,

@@ -2,7 +2,8 @@ import { add, clamp, div, type Expr, mul, neg, sub } from '../../kernel/expr.ts'
 import { type Fluid, stateFromMomentum } from '../equilibrium.ts';
 import { axes } from '../lattice.ts';
 import { type Collision, magicRate, type Rates } from './collision.ts';
-import { fromHermite, indexOfPowers, powersAt, shifted, toHermite } from './hermite.ts';
+import { indexOfPowers, powersAt, shifted } from './hermite.ts';
+import { momentBasis } from './moment-basis.ts';
 
 /** Past this, in cells per step, the lattice cannot carry a jet, whatever the viscosity. */
 const SPEED_CAP = 0.35;
@@ -19,13 +20,14 @@ function relaxInMovingFrame(
   rates: Rates,
   { cumulants = false, capped = false }: { cumulants?: boolean; capped?: boolean },
 ): Expr[] {
-  const { lattice, equilibrium } = fluid;
+  const [{ equilibrium }, basis] = [fluid, momentBasis(fluid.lattice)];
+  const lattice = basis.slots;
   const index = (...factors: number[]): number =>
     indexOfPowers(
       lattice,
       axes(lattice).map((axis) => factors.filter((factor) => factor === axis).length),
     );
-  const hermite = toHermite(lattice, f);
+  const hermite = basis.toMoments(f);
   const { excess, rho, u, momentum } = stateFromMomentum(
     fluid,
     hermite[0],
@@ -46,7 +48,7 @@ function relaxInMovingFrame(
   };
   const factorsAt = (i: number): number[] =>
     powersAt(lattice, i).flatMap((power, axis) => Array.from({ length: power }, () => axis));
-  const byOrder = [...f.keys()].slice(1).sort((i, j) => factorsAt(i).length - factorsAt(j).length);
+  const byOrder = [...hermite.keys()].slice(1).sort((i, j) => factorsAt(i).length - factorsAt(j).length);
   for (const i of byOrder) {
     const factors = factorsAt(i);
     const order = factors.length;
@@ -65,7 +67,7 @@ function relaxInMovingFrame(
   }
 
   const leaving = frame.map((x) => cap(x, SPEED_CAP));
-  return fromHermite(lattice, shifted(lattice, after, leaving).with(0, excess));
+  return basis.toPopulations(shifted(lattice, after, leaving).with(0, excess));
 }
 
 /** Geier et al. 2015, with cumulants through fourth order. */

@@ -14,7 +14,8 @@ export const trt: Collision = {
     const halfKept = (rate: Expr): Expr => mul(0.5, sub(1, rate));
     return fromParts(
       fluid.lattice,
-      (i) => add(mul(halfKept(shear), add(f[i], f[opposite[i]])), evenEquilibrium(fluid, state, i, shear)),
+      (i) =>
+        add(mul(halfKept(shear), add(f[i], f[opposite[i]])), evenEquilibrium(fluid, state, i, shear, third)),
       (i) => add(mul(halfKept(third), sub(f[i], f[opposite[i]])), oddEquilibrium(fluid, state, i, third)),
     );
   },

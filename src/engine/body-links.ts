@@ -1,0 +1,71 @@
+/** The links at which fluid meets a body. */
+import { type Body, pivotOf } from '../geometry/bodies.ts';
+import { cellAt, contains, positionOf, rowOf } from '../geometry/grid.ts';
+import type { Cut } from '../geometry/raster.ts';
+import { minus, plus, type Point, times } from '../geometry/space.ts';
+import type { Plan } from '../scene/plan.ts';
+import type { Obstruction } from './obstruction.ts';
+import type { BoundaryItem } from './records.ts';
+
+export class BodyLinks {
+  constructor(
+    private readonly plan: Plan,
+    private readonly way: Obstruction,
+  ) {}
+
+  itemsIn(firstRow: number, endRow: number): BoundaryItem[] {
+    const { raster, variants } = this.way;
+    const bodies = new Map(raster.bodies.map((body) => [body.id, body]));
+    const items: BoundaryItem[] = [];
+    for (let row = firstRow; row < endRow; row++) {
+      for (const cut of raster.cuts[row]) {
+        const cell = cellAt(raster.grid, cut.x, row);
+        if (this.way.counts(cell, cut)) items.push(this.link(cell, cut, bodies.get(cut.body)!));
+      }
+      if (variants.scheme.courier) items.push(...this.couriersIn(row));
+    }
+    return items;
+  }
+
+  /** Whether the population that heads for the wall comes straight from a fluid cell behind. */
+  private hasFluidBehind(cell: readonly number[], i: number): boolean {
+    const back = this.plan.lattice.opposite[i];
+    return !this.way.leaving(cell, back) && !this.way.isCut(cell, back);
+  }
+
+  private link(cell: readonly number[], { direction: i, fraction }: Cut, body: Body): BoundaryItem {
+    const { variants } = this.way;
+    const c = this.plan.lattice.velocities[i];
+    const looksBack = fraction < 0.5 || variants.scheme.farLooksBack;
+    const role = looksBack && !this.hasFluidBehind(cell, i) ? 'halfway' : fraction < 0.5 ? 'near' : 'far';
+    const { spin = 0 } = body.parts[0];
+    const arm: Point =
+      spin === 0 ? [0, 0] : minus(positionOf(this.plan.grid, plus(cell, times(c, fraction))), pivotOf(body));
+    return {
+      cell,
+      i,
+      variant: variants.wall(role, i),
+      fraction,
+      speed: spin * (arm[0] * c[1] - arm[1] * c[0]),
+      partner: role === 'near' && variants.scheme.courier ? { cell: minus(cell, c), i } : undefined,
+      body: body.id,
+    };
+  }
+
+  private couriersIn(row: number): BoundaryItem[] {
+    const { grid, lattice } = this.plan;
+    return lattice.velocities.flatMap((c, i) => {
+      const ahead = plus(cellAt(grid, 1, row), c);
+      if (i === 0 || !contains(grid, ahead)) return [];
+      return this.way.raster.cuts[rowOf(grid, ahead)]
+        .filter(
+          (cut) => cut.direction === i && cut.fraction < 0.5 && this.hasFluidBehind(ahead.with(0, cut.x), i),
+        )
+        .map((cut) => ({
+          cell: minus(ahead.with(0, cut.x), c),
+          i,
+          variant: this.way.variants.wall('courier', i),
+        }));
+    });
+  }
+}
