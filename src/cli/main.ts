@@ -3,13 +3,14 @@ import { Command, CommanderError } from 'commander';
 import { Divergence } from '../engine/health.ts';
 import { InputError } from '../scene/scene.ts';
 import { addBench } from './bench.ts';
+import { addInspect } from './inspect.ts';
 import { addRun } from './run.ts';
 import { addServe } from './serve.ts';
 import { addSweep } from './sweep.ts';
 import { addValidate } from './validate.ts';
 
 const program = new Command('whorl').description('A lattice Boltzmann fluid sandbox').exitOverride();
-for (const add of [addServe, addRun, addSweep, addValidate, addBench]) add(program);
+for (const add of [addServe, addRun, addSweep, addValidate, addBench, addInspect]) add(program);
 
 try {
   await program.parseAsync();

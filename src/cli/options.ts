@@ -1,13 +1,12 @@
 /** Arguments that several commands share. */
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, Option } from 'commander';
 import { PRESETS } from '../scene/presets/index.ts';
 import { InputError, parseScene, type Scene } from '../scene/scene.ts';
-import { decodeText, jsonIn } from '../scene/text.ts';
+import { sceneFile, withModels } from './files.ts';
 
 const MAX_THREADS = 64;
-const MAX_SCENE_BYTES = 32 * 2 ** 20;
 
 export const numberIn =
   (min: number, max: number, whole = false) =>
@@ -32,25 +31,12 @@ export const setOption = (): Option =>
     'change a field of the scene, as in flow.reynolds=200; may be repeated',
   ).argParser((text, earlier?: string[]) => [...(earlier ?? []), text]);
 
-function bytesOf(path: string): Uint8Array {
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    throw new InputError(`${path} cannot be read: ${(error as Error).message}`);
-  }
-}
-
 function readScene(name: string): unknown {
-  const file = existsSync(name) ? statSync(name) : undefined;
-  if (!file || file.isDirectory()) {
-    if (PRESETS.has(name)) return JSON.parse(JSON.stringify(PRESETS.get(name)));
-    throw new InputError(
-      `${name} is neither a file nor a preset. The presets are: ${[...PRESETS.keys()].join(', ')}.`,
-    );
-  }
-  if (file.size > MAX_SCENE_BYTES)
-    throw new InputError(`${name} is larger than the limit of ${MAX_SCENE_BYTES / 2 ** 20} MiB for a scene.`);
-  return jsonIn(decodeText(bytesOf(name)), name);
+  if (existsSync(name) && !statSync(name).isDirectory()) return sceneFile(name);
+  if (PRESETS.has(name)) return JSON.parse(JSON.stringify(PRESETS.get(name)));
+  throw new InputError(
+    `${name} is neither a file nor a preset. The presets are: ${[...PRESETS.keys()].join(', ')}.`,
+  );
 }
 
 function valueOf(text: string): unknown {
@@ -77,7 +63,7 @@ function withField(node: unknown, [key, ...rest]: string[], value: unknown, path
 }
 
 /** A file or a preset, with the changes that `--set` asks for. */
-export function sceneFrom(name: string, changes: readonly string[] = []): Scene {
+export async function sceneFrom(name: string, changes: readonly string[] = []): Promise<Scene> {
   const changed = changes.reduce((scene, change) => {
     const [, path, text] = /^([^=]+)=(.*)$/s.exec(change) ?? [];
     if (!path)
@@ -86,5 +72,5 @@ export function sceneFrom(name: string, changes: readonly string[] = []): Scene 
       );
     return withField(scene, path.split(/[.[\]]+/).filter(Boolean), valueOf(text), path);
   }, readScene(name));
-  return parseScene(changed);
+  return parseScene(await withModels(changed, name));
 }

@@ -43,8 +43,8 @@ function print(title: string, report: Report): void {
 }
 
 function write(folder: string, { plan, history }: Outcome, report: Report): void {
-  const forces = [...history.bodies].flatMap(([id, { time, drag, lift, torque }]) =>
-    time.map((t, k) => [id, t, drag[k], lift[k], torque[k]]),
+  const forces = [...history.bodies].flatMap(([id, { time, drag, lift, torque, side, roll, yaw }]) =>
+    time.map((t, k) => [id, t, drag[k], lift[k], torque[k], side[k], roll[k], yaw[k]]),
   );
   const probes = [...history.probes].flatMap(([id, { time, pressure, u, v, w }]) =>
     time.map((t, k) => [id, t, pressure[k], u[k], v[k], w[k]]),
@@ -53,7 +53,13 @@ function write(folder: string, { plan, history }: Outcome, report: Report): void
     'scene.json': JSON.stringify(plan.scene, null, 2),
     'results.json': JSON.stringify(report, null, 2),
     'forces.csv': toCsv([
-      ['body', 'time (L/U)', 'drag coefficient', 'lift coefficient', 'torque coefficient'],
+      [
+        'body',
+        'time (L/U)',
+        'drag coefficient',
+        'lift coefficient',
+        ...['torque', 'side force', 'roll torque', 'yaw torque'].map((name) => `${name} coefficient`),
+      ],
       ...forces,
     ]),
     'probes.csv': toCsv([
@@ -86,7 +92,7 @@ export function addRun(program: Command): void {
     .action(async (name: string, { set, until, averageFrom, threads, out, json }: Options) => {
       if (averageFrom !== undefined && averageFrom >= until)
         throw new InputError(`--average-from must be before --until, which is ${until}.`);
-      const plan = planScene(sceneFrom(name, set));
+      const plan = planScene(await sceneFrom(name, set));
       if (out) makeFolder(out);
       const outcome = await withHelpers(threads, (helpers) =>
         withProgress(plan.scene.title, (onProgress) => run(plan, { until, helpers, onProgress })),

@@ -57,7 +57,7 @@ export function addSweep(program: Command): void {
       const values = re ?? angle;
       if (!values) throw new InputError('Say what to sweep: --re 20:200:5 or --angle 0,4,8.');
       const sweep: Sweep = {
-        scene: sceneFrom(name, set),
+        scene: await sceneFrom(name, set),
         over: re ? 'reynolds' : 'angle',
         values,
         body,

@@ -16,6 +16,7 @@ const PATIENCE = 5;
 export class Pool {
   readonly threads: number;
   readonly routines: Record<string, CompiledRoutine[]>;
+  private readonly job: Omit<Assignment, 'thread'>;
   private readonly hand: Hand;
   private readonly chunks: number;
   private readonly base: number;
@@ -25,7 +26,7 @@ export class Pool {
     private readonly heap: Heap,
     module: WebAssembly.Module,
     layout: Layout,
-    helpers: readonly Helper[],
+    private readonly helpers: readonly Helper[],
   ) {
     const { chunkRows, rowStride } = layout;
     this.chunks = chunkRows.length - 1;
@@ -35,16 +36,21 @@ export class Pool {
       heap.ints[this.at(chunk) + control.FIRST_CELL] = 4 * rowStride * chunkRows[chunk];
       heap.ints[this.at(chunk) + control.CELL_COUNT] = rowStride * (chunkRows[chunk + 1] - chunkRows[chunk]);
     }
-    const job = {
+    this.job = {
       memory: heap.memory,
       module,
       control: layout.control,
       chunks: this.chunks,
       threads: this.threads,
     };
-    this.hand = new Hand({ ...job, thread: 0 });
+    this.hand = new Hand({ ...this.job, thread: 0 });
     this.routines = this.hand.routines;
-    for (let thread = 1; thread < this.threads; thread++) helpers[thread - 1].postMessage({ ...job, thread });
+  }
+
+  /** Calls the helpers to work, until `dismiss`. */
+  summon(): void {
+    for (let thread = 1; thread < this.threads; thread++)
+      this.helpers[thread - 1].postMessage({ ...this.job, thread });
   }
 
   /** The parity of the last step. */

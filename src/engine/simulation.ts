@@ -77,11 +77,12 @@ export class Simulation {
     this.units = unitsFor(scene.flow.reynolds, grid.resolution, latticeSpeedFor(scene, grid.resolution));
     this.setParameters();
 
-    this.walls.reshape(scene.obstacles);
     const { speed } = this.units;
+    this.walls.reshape(scene.obstacles);
     this.cells.fill(from ? carriedFlow(plan, from.fields) : startingFlow(plan, this.walls), speed);
     if (!from) for (const puff of scene.start.puffs) this.puff(puff);
     this.walls.relink(speed, this.gauge);
+    this.pool.summon(); // last, so that a failure above leaves no helper waiting
   }
 
   get time(): number {

@@ -12,6 +12,10 @@ export interface BodyReport {
   readonly drag: Summary;
   readonly lift: Summary;
   readonly torque: Summary;
+  /** In three dimensions only. */
+  readonly side?: Summary;
+  readonly roll?: Summary;
+  readonly yaw?: Summary;
   /** The lift's frequency in U/L; null when the wake is steady. */
   readonly strouhal: number | null;
   readonly referenceArea: number;
@@ -57,11 +61,25 @@ export function reportOn(outcome: Outcome, averageFrom = 0.75 * outcome.time): R
     during({ time: columns.time, values }, Math.min(averageFrom, columns.time.at(-1)!));
 
   const describe = (columns: BodyHistory, referenceArea: number): BodyReport => {
-    const [drag, lift, torque] = [columns.drag, columns.lift, columns.torque].map((values) =>
-      summarise(window(columns, values)),
-    );
+    const [drag, lift, torque, side, roll, yaw] = [
+      columns.drag,
+      columns.lift,
+      columns.torque,
+      columns.side,
+      columns.roll,
+      columns.yaw,
+    ].map((values) => summarise(window(columns, values)));
     const strouhal = sheddingFrequency(window(columns, columns.lift), forceScale(drag, lift));
-    return { drag, lift, torque, strouhal, referenceArea, settled: settled(columns, 0) !== undefined };
+    const outOfPlane = grid.shape.length === 3 && { side, roll, yaw };
+    return {
+      drag,
+      lift,
+      torque,
+      ...outOfPlane,
+      strouhal,
+      referenceArea,
+      settled: settled(columns, 0) !== undefined,
+    };
   };
   const obstacles = bodies.map(
     (body) =>

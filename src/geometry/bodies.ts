@@ -1,5 +1,9 @@
 /** From a scene's list of obstacles to bodies: the things that are picked up whole and have a drag. */
-import { analyse, type Piece, type Shape } from './shapes.ts';
+import { decodeMesh } from './mesh/mesh.ts';
+import { frontalArea } from './mesh/silhouette.ts';
+import type { Piece } from './pieces.ts';
+import { analyse, type Shape } from './shapes.ts';
+import { poseOf } from './solids.ts';
 import { type Box, middleOf, overlap, type Point, unite } from './space.ts';
 
 export type Obstacle = Shape & {
@@ -39,14 +43,28 @@ export function pivotOf({ parts, bounds }: Body): Point {
   return 'center' in parts[0] ? parts[0].center : middleOf(bounds);
 }
 
+/** A body's bounds with as many axes as the domain has. A flat one spans it along z. */
+export const boundsWithin = ({ bounds }: Body, domainSize: Point): Box => ({
+  min: domainSize.map((_, axis) => bounds.min[axis] ?? 0),
+  max: domainSize.map((length, axis) => bounds.max[axis] ?? length),
+});
+
 /** A body that reaches a side is part of the duct, and no obstacle in it. */
 export const standsFree = ({ bounds }: Body, domainSize: Point): boolean =>
   bounds.min.every((x, axis) => x > 0 && bounds.max[axis] < domainSize[axis]);
 
-/** The area in a body's coefficients: unless it is given, the chord of an airfoil or else the size across x. */
+const shadows = new WeakMap<Obstacle, number>();
+
+/** The area in a body's coefficients: unless it is given, the plan of a wing or else what faces a stream along x. */
 export function referenceAreaOf({ parts: [first], bounds }: Body, domainSize: Point): number {
   if (first.referenceArea !== undefined) return first.referenceArea;
   if (first.shape === 'sphere') return Math.PI * first.radius ** 2;
+  if (first.shape === 'wing') return first.chord * first.span;
+  if (first.shape === 'mesh') {
+    if (!shadows.has(first))
+      shadows.set(first, frontalArea(decodeMesh(first.data)!, poseOf(first), analyse(first).bounds));
+    return shadows.get(first) || first.length ** 2;
+  }
   const across = domainSize.map(
     (size, axis) => Math.min(bounds.max[axis] ?? size, size) - Math.max(bounds.min[axis] ?? 0, 0),
   );

@@ -25,11 +25,17 @@ export const inSpace = (point: Point, z = 0): number[] => [point[0], point[1], p
 export const radians = (angle: number): number => (angle * Math.PI) / 180;
 export const degrees = (angle: number): number => (angle * 180) / Math.PI;
 
-/** Turns a vector anticlockwise about z. */
-export function turned([x, y, ...rest]: Point, angleInDegrees: number): number[] {
+/** Turns a vector anticlockwise as seen from the positive end of an axis, by default z. */
+export function turned(vector: Point, angleInDegrees: number, axis = 2): number[] {
   const [cos, sin] = [Math.cos(radians(angleInDegrees)), Math.sin(radians(angleInDegrees))];
-  return [cos * x - sin * y, sin * x + cos * y, ...rest];
+  const [a, b, result] = [(axis + 1) % 3, (axis + 2) % 3, [...vector]];
+  result[a] = cos * vector[a] - sin * vector[b];
+  result[b] = sin * vector[a] + cos * vector[b];
+  return result;
 }
+
+/** The unit vector along an axis. */
+export const along = (axis: number): number[] => [0, 0, 0].with(axis, 1);
 
 export function boxAround(points: readonly Point[], margin = 0): Box {
   return {
@@ -38,7 +44,18 @@ export function boxAround(points: readonly Point[], margin = 0): Box {
   };
 }
 
-export const unite = (boxes: readonly Box[]): Box => boxAround(boxes.flatMap((box) => [box.min, box.max]));
+/** If one of the boxes is flat, and so has no end along z, the result is too. */
+export function unite(boxes: readonly Box[]): Box {
+  const dimension = boxes.some(({ min }) => min.length === 2) ? 2 : 3;
+  return boxAround(boxes.flatMap((box) => [box.min.slice(0, dimension), box.max.slice(0, dimension)]));
+}
+
+/** All eight, or four. */
+export const cornersOfBox = ({ min, max }: Box): number[][] =>
+  Array.from({ length: 2 ** min.length }, (_, k) =>
+    min.map((low, axis) => ((k >> axis) & 1 ? max[axis] : low)),
+  );
+
 export const middleOf = (box: Box): number[] => between(box.min, box.max, 0.5);
 
 /** A box with fewer axes than the other has no end along those it lacks. */

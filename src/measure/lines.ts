@@ -12,7 +12,8 @@ export const pointsAlong = ({ from, to }: Ends, count: number): Point[] =>
 export function normalOf({ from, to }: Ends): Point {
   const [x, y, ...rest] = minus(to, from);
   const sign = Math.abs(y) >= Math.abs(x) ? Math.sign(y) : -Math.sign(x);
-  return times([y, -x, ...times(rest, 0)], sign / (Math.hypot(x, y) || 1));
+  if (x === 0 && y === 0) return [1, 0, ...times(rest, 0)];
+  return times([y, -x, ...times(rest, 0)], sign / Math.hypot(x, y));
 }
 
 export interface Profile {

@@ -14,7 +14,7 @@ export interface WallStress extends SurfacePoint {
 /** Points where another body hides the wall are left out. */
 export function stressesOn(fields: Fields, points: readonly SurfacePoint[], reynolds: number): WallStress[] {
   return points.flatMap(({ at, normal }) => {
-    const [pressure, ...velocity] = [fields.pressure, ...fields.velocity].map((values) =>
+    const [pressure, ...velocity] = [fields.pressure, ...fields.velocity.slice(0, 2)].map((values) =>
       fit(fields, values, at, normal),
     );
     if (!pressure) return [];

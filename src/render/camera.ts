@@ -1,15 +1,36 @@
 /** Where the scene lies in the window. Screen coordinates are CSS pixels from the top left. */
-import type { Point } from '../geometry/space.ts';
+import { pointOn, type Ray } from '../geometry/rays.ts';
+import {
+  along,
+  boxAround,
+  cornersOfBox,
+  inner,
+  minus,
+  plus,
+  type Point,
+  times,
+  turned as turn,
+  unit,
+} from '../geometry/space.ts';
+
+/** Where a three-dimensional scene is seen from, in degrees: round from the front toward +x, and up. */
+export interface Orbit {
+  readonly yaw: number;
+  readonly pitch: number;
+  /** The domain's diagonal. */
+  readonly reach: number;
+}
 
 export interface Camera {
   readonly width: number;
   readonly height: number;
-  /** Pixels per L. */
+  /** Pixels per L, at the depth of the centre. */
   readonly scale: number;
   /** The point of the scene in the middle of the window. */
   readonly centre: Point;
   /** A quarter turn clockwise, so that a stream runs down a tall window. */
   readonly turned: boolean;
+  readonly orbit?: Orbit;
 }
 
 export interface Insets {
@@ -19,20 +40,66 @@ export interface Insets {
   readonly left: number;
 }
 
-/** The six numbers of an affine map from scene to screen, in the order that SVG and canvases take. */
-export function matrixOf({ width, height, scale, centre: [x, y], turned }: Camera): number[] {
-  const [a, b, c, d] = turned ? [0, scale, scale, 0] : [scale, 0, 0, -scale];
-  return [a, b, c, d, width / 2 - a * x - c * y, height / 2 - b * x - d * y];
+/** The eye's distance in diagonals. Zooming narrows the view, so the eye never enters the domain. */
+const DISTANCE = 2.2;
+
+/** The directions of the screen's right and top, and toward the eye. */
+export function basisOf({ turned, orbit }: Camera): Point[] {
+  if (orbit) return [0, 1, 2].map((axis) => turn(turn(along(axis), -orbit.pitch, 0), orbit.yaw, 1));
+  return turned ? [along(1), times(along(0), -1), along(2)] : [0, 1, 2].map(along);
 }
 
-export function toScreen(camera: Camera, [x, y]: Point): number[] {
-  const [a, b, c, d, e, f] = matrixOf(camera);
-  return [a * x + c * y + e, b * x + d * y + f];
+/** One over the eye's distance. A view along an axis has no perspective, so that it can be measured on. */
+const nearnessOf = ({ orbit }: Camera): number =>
+  orbit && (orbit.yaw % 90 !== 0 || orbit.pitch % 90 !== 0) ? 1 / (DISTANCE * orbit.reach) : 0;
+
+/** A 4 × 4 matrix by columns. It takes a point of the scene to its pixel, its depth from -1 to 1 and 1, all times w. */
+export function projectionOf(camera: Camera): number[] {
+  const { width, height, scale, centre, orbit } = camera;
+  const [right, up, toward] = basisOf(camera);
+  const w = times(toward, -nearnessOf(camera));
+  const rows = [
+    plus(times(right, scale), times(w, width / 2)),
+    plus(times(up, -scale), times(w, height / 2)),
+    times(toward, orbit ? -1 / (3 * orbit.reach) : 0),
+    w,
+  ];
+  const atCentre = [width / 2, height / 2, 0, 1];
+  return [
+    ...[0, 1, 2].flatMap((axis) => rows.map((row) => row[axis])),
+    ...rows.map((row, k) => atCentre[k] - inner(centre, row)),
+  ];
 }
 
-export function toScene({ width, height, scale, centre, turned }: Camera, [px, py]: Point): number[] {
-  const [right, down] = [(px - width / 2) / scale, (py - height / 2) / scale];
-  return turned ? [centre[0] + down, centre[1] + right] : [centre[0] + right, centre[1] - down];
+/** `matrix` after a map that takes x, y and z to these directions from `origin`. */
+export function placed(matrix: readonly number[], origin: Point, directions: readonly Point[]): number[] {
+  const times4 = (vector: Point): number[] =>
+    [0, 1, 2, 3].map((row) => vector.reduce((sum, x, k) => sum + x * matrix[4 * k + row], 0));
+  return [...directions.flatMap(times4), ...times4([...origin, 1])];
+}
+
+/** For a flat scene: the six numbers of the map to the screen, in the order that SVG and canvases take. */
+export function matrixOf(camera: Camera): number[] {
+  const projection = projectionOf(camera);
+  return [0, 1, 4, 5, 12, 13].map((k) => projection[k]);
+}
+
+export function toScreen(camera: Camera, [x, y, z = camera.centre[2] ?? 0]: Point): number[] {
+  const [px, py, , w] = placed(projectionOf(camera), [x, y, z], []);
+  return [px / w, py / w];
+}
+
+/** In three dimensions, the point at the depth of the centre. */
+export function toScene(camera: Camera, [px, py]: Point): number[] {
+  const [{ width, height, scale, centre }, [right, up]] = [camera, basisOf(camera)];
+  return centre.map((x, axis) => x + (right[axis] * (px - width / 2) - up[axis] * (py - height / 2)) / scale);
+}
+
+/** The line of sight through a pixel of a three-dimensional view. */
+export function rayThrough(camera: Camera, pixel: Point): Ray {
+  const origin = toScene(camera, pixel);
+  const direction = unit(minus(times(minus(origin, camera.centre), nearnessOf(camera)), basisOf(camera)[2]));
+  return { origin: pointOn({ origin, direction }, -DISTANCE * camera.orbit!.reach), direction };
 }
 
 /** The camera moved so that a point of the scene lies under a pixel. */
@@ -46,6 +113,50 @@ export interface Framing {
   readonly mayTurn: boolean;
   /** The share of each axis that may be cut off to fill the window. */
   readonly mayCrop: Point;
+}
+
+/** The size and the middle of what the controls leave free. */
+const roomLeft = (
+  width: number,
+  height: number,
+  { top, right, bottom, left }: Insets,
+): { free: Point; pixel: Point } => ({
+  free: [Math.max(width - left - right, width / 2), Math.max(height - top - bottom, height / 2)],
+  pixel: [(width + left - right) / 2, (height + top - bottom) / 2],
+});
+
+/** A box seen at a slant has empty corners, which may lie under the controls. */
+const SLANT_OVERLAP = 1.14;
+
+/** Shows a three-dimensional domain from an angle. */
+export function framedFrom(
+  { yaw, pitch }: Omit<Orbit, 'reach'>,
+  size: Point,
+  width: number,
+  height: number,
+  insets: Insets,
+): Camera {
+  const centre = times(size, 0.5);
+  const camera = {
+    width,
+    height,
+    turned: false,
+    scale: 1,
+    centre,
+    orbit: { yaw, pitch, reach: Math.hypot(...size) },
+  };
+  const { min, max } = boxAround(
+    cornersOfBox({ min: [0, 0, 0], max: size }).map((corner) => toScreen(camera, corner)),
+  );
+  const { free, pixel } = roomLeft(width, height, insets);
+  const overlap = nearnessOf(camera) > 0 ? SLANT_OVERLAP : 1;
+  const scale = Math.min(
+    ...[width, height].map(
+      (whole, axis) => Math.min(overlap * free[axis], 0.98 * whole) / (max[axis] - min[axis]),
+    ),
+  );
+  const middle = toScene(camera, times(plus(min, max), 0.5));
+  return pinned({ ...camera, scale }, middle, pixel);
 }
 
 /** Fills the window if little enough is lost that way; otherwise shows everything, clear of the controls. */
@@ -70,11 +181,7 @@ export function framed(
       centre: [seen[0] / 2 + (size[0] - seen[0]) / 4, middle[1]],
     };
 
-  const free = [
-    Math.max(width - insets.left - insets.right, width / 2),
-    Math.max(height - insets.top - insets.bottom, height / 2),
-  ];
+  const { free, pixel } = roomLeft(width, height, insets);
   const scale = Math.min(...(turned ? free.toReversed() : free).map((pixels, axis) => pixels / size[axis]));
-  const pixel = [(width + insets.left - insets.right) / 2, (height + insets.top - insets.bottom) / 2];
   return pinned({ width, height, turned, scale, centre: middle }, middle, pixel);
 }

@@ -13,6 +13,10 @@ const TOP = 254;
 const squeezed = (x: number): number => x / (1 + Math.abs(x));
 const released = (x: number): number => x / (1 - Math.min(Math.abs(x), 0.5));
 
+/** From 0 to 255, to be rounded. */
+export const levelOf = (share: number, signed: boolean): number =>
+  signed ? (TOP / 2) * (1 + squeezed(share)) : TOP * Math.min(share, 1);
+
 /** Four bytes for each of 256 levels. */
 export function colourTable({ colour, signed }: Palette): Uint8Array {
   const colours = Array.from({ length: 256 }, (_, level) => {
@@ -31,8 +35,7 @@ export function toLevels(
   levels: Uint8ClampedArray,
 ): void {
   const zero = signed ? TOP / 2 : 0;
-  if (signed) for (let k = 0; k < levels.length; k++) levels[k] = zero + zero * squeezed(values[k] / range);
-  else for (let k = 0; k < levels.length; k++) levels[k] = (TOP / range) * values[k];
+  for (let k = 0; k < levels.length; k++) levels[k] = levelOf(values[k] / range, signed);
   const [nx, ny] = grid.shape;
   for (let k = solid.indexOf(1); k >= 0; k = solid[k + 1] ? k + 1 : solid.indexOf(1, k + 1)) {
     const x = k % nx;

@@ -1,6 +1,6 @@
 /** Colour maps whose lightness changes steadily, in hues that colour-blind readers can tell apart. */
 import { lab } from 'd3-color';
-import { interpolatePuOr, interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
+import { interpolateInferno, interpolatePuOr, interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
 
 export type Theme = 'light' | 'dark';
 
@@ -34,6 +34,10 @@ export const PALETTES = {
   magnitude: {
     dark: { ...ON_DARK, signed: false, colour: interpolateViridis },
     light: { ...ON_DARK, body: '#a3aec0', signed: false, colour: interpolateViridis },
+  },
+  glow: {
+    dark: { ...ON_DARK, signed: false, colour: (t) => interpolateInferno(0.15 + 0.85 * t) },
+    light: { ...ON_LIGHT, signed: false, colour: (t) => interpolateInferno(0.9 - 0.7 * t) },
   },
   spin: {
     dark: {

@@ -1,11 +1,14 @@
 import { rgb } from 'd3-color';
 import type { Fields } from '../measure/fields.ts';
+import { sliceOf } from '../measure/slices.ts';
 import { colourTable, toLevels } from './levels.ts';
 import { wantedRange } from './range.ts';
 import { VIEWS } from './views.ts';
 
-/** The speed of a flow at one pixel to a cell, made without WebGL. */
-export function pictureOf(fields: Fields): ImageData {
+/** The speed of a flow at one pixel to a cell, made without WebGL. Of a three-dimensional one it shows the middle along z. */
+export function pictureOf(flow: Fields): ImageData {
+  const size = flow.grid.shape.map((cells) => cells / flow.grid.resolution);
+  const fields = size.length === 2 ? flow : sliceOf(flow, { axis: 2, at: size[2] / 2 }, size);
   const { solid, grid } = fields;
   const [view, [width, height]] = [VIEWS.speed, grid.shape];
   const [values, levels] = [new Float32Array(solid.length), new Uint8ClampedArray(solid.length)];

@@ -1,139 +1,72 @@
-/** From a frame to a picture: picks the colours' range and moves the overlay along. */
-import { boxAround } from '../geometry/space.ts';
-import type { Scene } from '../scene/scene.ts';
-import { playbackRate } from '../scene/units.ts';
+/** Owns a canvas: its context, and how many pixels the graphics have time for. */
 import type { Frame } from '../worker/protocol.ts';
-import { type Camera, toScene } from './camera.ts';
-import { toLevels } from './levels.ts';
-import { type OverlayName, OVERLAYS } from './overlays/index.ts';
-import type { Overlay } from './overlays/overlay.ts';
-import { Wind } from './overlays/wind.ts';
-import { Painter } from './painter.ts';
-import type { Theme } from './palettes.ts';
-import { SteadyRange, wantedRange } from './range.ts';
-import { Ribbons } from './ribbons.ts';
+import type { Artist, Look, Ranges, Style } from './artist.ts';
+import { Easel } from './easel.ts';
 import { Sharpness } from './sharpness.ts';
-import { thinned } from './thinning.ts';
-import { type ViewName, VIEWS } from './views.ts';
-
-export interface Look {
-  readonly scene: Scene;
-  readonly camera: Camera;
-  readonly view: ViewName;
-  readonly overlay: OverlayName;
-  readonly theme: Theme;
-}
-
-const BACKGROUND = { dark: [0.106, 0.129, 0.184], light: [0.89, 0.91, 0.937] };
-const CONTEXT: WebGLContextAttributes = { alpha: false, antialias: false, depth: false };
 
 export const canDraw = (): boolean => {
-  const gl = document.createElement('canvas').getContext('webgl', CONTEXT);
+  const gl = document.createElement('canvas').getContext('webgl');
   gl?.getExtension('WEBGL_lose_context')?.loseContext();
   return gl !== null;
 };
 
-/** Keeps a value for as long as its key stays the same. */
-function slot<T>(): (key: string, create: () => T) => T {
-  let held: { key: string; value: T } | undefined;
-  return (key, create) => (held = held?.key === key ? held : { key, value: create() }).value;
-}
+/** Timing a picture means waiting for it, so only one in so many is timed. */
+const TIMED_EVERY = 5;
 
 export class Renderer {
-  private painter?: Painter;
-  private readonly ribbons = new Ribbons();
-  private readonly sharpness = new Sharpness();
-  private readonly buffers = slot<{ values: Float32Array; levels: Uint8ClampedArray }>();
-  private readonly range = slot<SteadyRange>();
-  private readonly overlay = slot<Overlay | undefined>();
+  /** What the last picture that was timed took. */
+  seconds = 0;
+  private readonly easel: Easel;
+  private readonly artist: Artist;
+  private readonly sharpness: Sharpness;
   private last = { time: 0, clock: 0 };
+  private pictures = 0;
 
   /** Undefined if the browser gives no context. Once the canvas has lost it, make another renderer on a new canvas. */
-  static on(canvas: HTMLCanvasElement): Renderer | undefined {
-    const gl = canvas.getContext('webgl', CONTEXT);
-    return gl && !gl.isContextLost() ? new Renderer(canvas, gl) : undefined;
+  static on(canvas: HTMLCanvasElement, style: Style): Renderer | undefined {
+    const gl = canvas.getContext('webgl', style.context);
+    return gl && !gl.isContextLost() ? new Renderer(canvas, gl, style) : undefined;
   }
 
   private constructor(
     private readonly canvas: HTMLCanvasElement,
     gl: WebGLRenderingContext,
+    private readonly style: Style,
   ) {
-    this.painter = new Painter(gl);
-    canvas.addEventListener('webglcontextlost', () => (this.painter = undefined));
+    this.easel = new Easel(gl, style.extensions);
+    this.artist = style.create(this.easel);
+    this.sharpness = new Sharpness(style.timed ? 3 : 16);
   }
 
-  /** Returns the range of the colours, for the legend. */
-  draw(
-    frame: Frame,
-    { scene, camera, view: viewName, overlay: overlayName, theme }: Look,
-  ): number | undefined {
-    if (!this.painter) return undefined;
+  /** Whether `draw` at `leisure` would give a better picture. */
+  get hurried(): boolean {
+    return this.sharpness.detail < 1;
+  }
+
+  draw(frame: Frame, look: Look, leisure = false): Ranges | undefined {
+    const { gl } = this.easel;
+    if (gl.isContextLost()) return undefined;
+    const timing = this.style.timed && !leisure && ++this.pictures % TIMED_EVERY === 0;
+    const finish = (): void => gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
     const clock = performance.now();
     const [seconds, elapsed] = [(clock - this.last.clock) / 1000, Math.max(frame.time - this.last.time, 0)];
     this.last = { time: frame.time, clock };
-    if (elapsed > 0 && !frame.warming) this.sharpness.note(seconds);
-    this.resize(camera);
+    const { ratio, detail } = leisure ? new Sharpness(1) : this.sharpness;
+    const [width, height] = [look.camera.width, look.camera.height].map((pixels) =>
+      Math.max(1, Math.round(pixels * ratio)),
+    );
+    if (this.canvas.width !== width || this.canvas.height !== height)
+      Object.assign(this.canvas, { width, height });
 
-    const fields = thinned(frame.fields, this.painter.maxCells);
-    const [view, cells] = [VIEWS[viewName], fields.solid.length];
-    const { values, levels } = this.buffers(String(cells), () => ({
-      values: new Float32Array(cells),
-      levels: new Uint8ClampedArray(cells),
-    }));
-    view.compute(fields, values);
-    const wanted = wantedRange(view, values, fields.solid);
-    const stage = `${frame.run} ${frame.warming}`;
-    const range = this.range(`${stage} ${viewName}`, () => new SteadyRange(wanted));
-    range.follow(wanted, Math.min(seconds, 0.25));
-    toLevels(fields, values, view.palette[theme], range.current, levels);
-
-    const { size } = scene.domain;
-    const seen = boxAround([toScene(camera, [0, 0]), toScene(camera, [camera.width, camera.height])]);
-    const visible = {
-      min: seen.min.map((x) => Math.max(x, 0)),
-      max: seen.max.map((x, axis) => Math.min(x, size[axis])),
-    };
-    this.ribbons.clear(camera);
-    let fresh = false;
-    const overlay = this.overlay(`${stage} ${overlayName}`, () => {
-      fresh = true;
-      return frame.warming ? undefined : OVERLAYS[overlayName].create?.();
-    });
-    if (visible.min.every((x, axis) => x < visible.max[axis])) {
-      const wind = new Wind(frame.fields, size);
-      overlay?.(
-        {
-          wind,
-          elapsed: fresh ? 0 : elapsed,
-          view: visible,
-          pixel: 1 / camera.scale,
-          rate: playbackRate(scene),
-        },
-        this.ribbons,
-      );
-    }
-
-    this.painter.paint({
-      camera,
-      grid: fields.grid,
-      size,
-      levels,
-      palette: view.palette[theme],
-      background: BACKGROUND[theme],
-      ribbons: this.ribbons,
-    });
-    return range.target;
+    const ranges = this.artist.draw(frame, look, { seconds, elapsed, detail });
+    if (timing) {
+      finish();
+      this.sharpness.note((this.seconds = (performance.now() - clock) / 1000));
+    } else if (!this.style.timed && elapsed > 0 && !frame.warming) this.sharpness.note(seconds);
+    return ranges;
   }
 
   dispose(): void {
-    this.painter?.dispose();
-  }
-
-  private resize({ width, height }: Camera): void {
-    const [wide, high] = [width, height].map((pixels) =>
-      Math.max(1, Math.round(pixels * this.sharpness.ratio)),
-    );
-    if (this.canvas.width !== wide || this.canvas.height !== high)
-      Object.assign(this.canvas, { width: wide, height: high });
+    this.easel.regl.destroy();
   }
 }

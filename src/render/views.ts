@@ -5,7 +5,8 @@ import { type Palette, PALETTES, type Theme } from './palettes.ts';
 
 export type ViewName = (typeof FIELD_VIEWS)[number];
 
-export interface View {
+/** What a legend says. */
+export interface Colouring {
   readonly label: string;
   readonly unit: string;
   /** Words for the two ends of the legend. */
@@ -13,6 +14,10 @@ export interface View {
   readonly palette: Record<Theme, Palette>;
   /** The legend's range, from the size that a share of the fluid stays below. It has a floor, under which only noise would show. */
   range(quantile: (share: number) => number): number;
+}
+
+export interface View extends Colouring {
+  /** For a flat flow, or a slice. */
   compute(fields: Fields, values: Float32Array): void;
 }
 
@@ -39,8 +44,9 @@ export const VIEWS: Record<ViewName, View> = {
     palette: PALETTES.magnitude,
     // An even stream gets a colour from the middle of the map, so that both faster and slower fluid show.
     range: (quantile) => Math.max(quantile(0.999), 1.9 * quantile(0.25), 0.5),
-    compute({ velocity: [u, v] }, values) {
-      for (let k = 0; k < values.length; k++) values[k] = Math.sqrt(u[k] * u[k] + v[k] * v[k]);
+    compute({ velocity: [u, v, w] }, values) {
+      for (let k = 0; k < values.length; k++)
+        values[k] = Math.sqrt(u[k] * u[k] + v[k] * v[k] + (w ? w[k] * w[k] : 0));
     },
   },
   vorticity: {
@@ -61,3 +67,24 @@ export const VIEWS: Record<ViewName, View> = {
     compute: ({ pressure }, values) => values.set(pressure),
   },
 };
+
+export const LEGENDS = {
+  ...VIEWS,
+  surface: {
+    ...VIEWS.pressure,
+    label: 'On bodies',
+    ends: ['low pressure', 'high pressure'],
+    // Lighting needs a pale middle, whatever the theme.
+    palette: { light: PALETTES.level.light, dark: PALETTES.level.light },
+    range: (quantile) => Math.max(quantile(0.95), 0.1),
+  },
+  fog: {
+    label: 'Vorticity',
+    unit: 'U/L',
+    ends: ['calm', 'swirling'],
+    palette: PALETTES.glow,
+    range: (quantile) => Math.max(quantile(0.998), 1),
+  },
+} satisfies Record<string, Colouring>;
+
+export type LegendName = keyof typeof LEGENDS;

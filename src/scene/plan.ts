@@ -8,7 +8,7 @@ import { isWet, type PlacedSide, placedSides } from './sides.ts';
 export const MEMORY_LIMIT = 1.5 * 2 ** 30;
 const MIN_CELLS_ACROSS = 3;
 /** The cells that `"auto"` aims for where there is no device to fit. */
-const DEFAULT_CELLS = 100_000;
+const DEFAULT_CELLS = { 2: 100_000, 3: 500_000 };
 
 export interface Plan {
   readonly scene: Scene;
@@ -30,12 +30,13 @@ function gridFor(scene: Scene, resolution: number): Grid {
   };
 }
 
-/** A resolution that gives about so many cells; a multiple of four where it can be, so that sides fall on cell edges. */
+/** A resolution that gives about so many cells; a multiple of four or two where it can be, so that sides fall on cell edges. */
 export function resolutionForCells({ domain: { size } }: Scene, cells: number): number {
   const volume = size.reduce((product, x) => product * x);
   const exact = Math.max((cells / volume) ** (1 / size.length), (2 * MIN_CELLS_ACROSS) / Math.min(...size));
   if (exact < 4) return Number(exact.toPrecision(2));
-  return exact < 12 ? Math.round(exact / 2) * 2 : Math.round(exact / 4) * 4;
+  const step = exact < 12 || size.length === 3 ? 2 : 4;
+  return step * Math.round(exact / step);
 }
 
 function checkFits(scene: Scene, grid: Grid, lattice: Lattice): void {
@@ -70,7 +71,10 @@ export const latticeOf = ({ method, domain }: Scene): Lattice =>
 export function planScene(scene: Scene, resolution = scene.domain.resolution): Plan {
   const { method, flow } = scene;
   const lattice = latticeOf(scene);
-  const grid = gridFor(scene, resolution === 'auto' ? resolutionForCells(scene, DEFAULT_CELLS) : resolution);
+  const grid = gridFor(
+    scene,
+    resolution === 'auto' ? resolutionForCells(scene, DEFAULT_CELLS[lattice.dimension as 2 | 3]) : resolution,
+  );
   checkFits(scene, grid, lattice);
   const sides = placedSides(scene);
   const kernels = [

@@ -79,11 +79,15 @@ function* dimensionProblems(scene: Scene): Generator<Problem> {
   }
   for (const [k, obstacle] of scene.obstacles.entries()) {
     const lengths = new Set(
-      ('points' in obstacle ? obstacle.points : [obstacle.center]).map((point) => point.length),
+      ('points' in obstacle ? obstacle.points : ['center' in obstacle ? obstacle.center : obstacle.from]).map(
+        (point) => point.length,
+      ),
     );
     if (lengths.size > 1) yield [`obstacles[${k}].points`, 'must all have the same number of coordinates'];
     else if (lengths.has(3) && size.length === 2)
       yield [`obstacles[${k}]`, 'is three-dimensional, but domain.size has two numbers'];
+    else if (obstacle.shape === 'cylinder' && obstacle.from.join() === obstacle.to.join())
+      yield [`obstacles[${k}].to`, 'must differ from its other end'];
   }
   if (scene.start.flow === 'taylor-green-3d' && size.length === 2)
     yield ['start.flow', 'needs three dimensions'];

@@ -1,5 +1,6 @@
 /** The scene: one JSON document that describes an experiment. Lengths are in L, speeds in U and times in L/U. */
 import * as z from 'zod';
+import { decodeMesh } from '../geometry/mesh/mesh.ts';
 import { COLLISIONS } from '../physics/collisions/index.ts';
 import { EQUILIBRIA } from '../physics/equilibrium.ts';
 import { FORCINGS } from '../physics/forcing.ts';
@@ -19,6 +20,11 @@ export const keysOf = <Key extends string>(table: Record<Key, unknown>): Key[] =
 const coordinate = z.number().min(-1e6).max(1e6);
 const length = z.number().positive().max(1e6);
 const angle = z.number().min(-360).max(360).default(0);
+const tilt = z.number().min(-360).max(360).optional();
+const naca = z
+  .string()
+  .regex(NACA_DIGITS, 'must be four digits with some thickness, such as "2412"')
+  .default('0012');
 const flat = z.array(coordinate).length(2);
 const solid = z.array(coordinate).length(3);
 const vector = z.array(coordinate).min(2).max(3);
@@ -48,6 +54,8 @@ const role = {
   referenceArea: length.optional(),
 };
 
+const posed = { ...role, center: solid, angle, yaw: tilt, roll: tilt };
+
 const obstacle = z.discriminatedUnion('shape', [
   z.strictObject({ ...role, shape: z.literal('circle'), center: flat, radius: length }),
   z.strictObject({ ...role, shape: z.literal('sphere'), center: solid, radius: length }),
@@ -58,7 +66,15 @@ const obstacle = z.discriminatedUnion('shape', [
     size: z.array(length).length(2),
     angle,
   }),
-  z.strictObject({ ...role, shape: z.literal('box'), center: solid, size: z.array(length).length(3), angle }),
+  z.strictObject({ ...posed, shape: z.literal('box'), size: z.array(length).length(3) }),
+  z.strictObject({ ...posed, shape: z.literal('wing'), naca, chord: length.default(1), span: length }),
+  z.strictObject({
+    ...posed,
+    shape: z.literal('mesh'),
+    length,
+    data: z.string().refine((data) => decodeMesh(data) !== undefined, 'is damaged; import the model again'),
+  }),
+  z.strictObject({ ...role, shape: z.literal('cylinder'), from: solid, to: solid, radius: length }),
   z.strictObject({ ...role, shape: z.literal('polygon'), points: z.array(flat).min(3).max(10_000) }),
   z.strictObject({
     ...role,
@@ -69,10 +85,7 @@ const obstacle = z.discriminatedUnion('shape', [
   z.strictObject({
     ...role,
     shape: z.literal('airfoil'),
-    naca: z
-      .string()
-      .regex(NACA_DIGITS, 'must be four digits with some thickness, such as "2412"')
-      .default('0012'),
+    naca,
     center: flat,
     chord: length.default(1),
     angle,
@@ -98,7 +111,28 @@ const method = z.strictObject({
 
 export const FIELD_VIEWS = ['speed', 'vorticity', 'pressure'] as const;
 export const OVERLAYS = ['none', 'tracers', 'smoke', 'streamlines', 'arrows'] as const;
-export const REGIME_FAMILIES = ['wake', 'airfoil', 'duct', 'cavity'] as const;
+export const VOLUME_VIEWS = ['none', 'vortices', 'fog'] as const;
+export const TRAILS = ['none', 'smoke', 'streamlines'] as const;
+export const AXIS_NAMES = ['x', 'y', 'z'] as const;
+export const REGIME_FAMILIES = ['wake', 'airfoil', 'duct', 'cavity', 'sphere', 'jet'] as const;
+
+/** How a three-dimensional scene is first shown. */
+const spaceView = z.strictObject({
+  /** Where the camera looks from, in degrees: round from the front toward +x, and up. */
+  yaw: z.number().min(-360).max(360).default(-28),
+  pitch: z.number().min(-90).max(90).default(20),
+  /** The last is the one that tools work on. By default there is one, across the middle of z. */
+  slices: z
+    .array(z.strictObject({ axis: z.enum(AXIS_NAMES), at: coordinate }))
+    .max(3)
+    .optional(),
+  volume: z.enum(VOLUME_VIEWS).default('none'),
+  /** The share of the domain that vortex surfaces enclose, or that fog fills. */
+  share: z.number().min(0.001).max(0.3).default(0.02),
+  trails: z.enum(TRAILS).default('none'),
+  rake: z.strictObject({ from: solid, to: solid }).optional(),
+  surfacePressure: z.boolean().default(false),
+});
 
 export const REFERENCE_NAMES = [
   'cylinder',
@@ -110,6 +144,9 @@ export const REFERENCE_NAMES = [
   'womersley',
   'taylor-couette',
   'taylor-green',
+  'sphere',
+  'cavity-3d',
+  'duct',
 ] as const;
 
 export const sceneSchema = z.strictObject({
@@ -177,6 +214,7 @@ export const sceneSchema = z.strictObject({
       regimes: z.enum(REGIME_FAMILIES).default('wake'),
       /** Never turn the picture to suit a tall window. */
       upright: z.boolean().default(false),
+      space: spaceView.optional(),
     })
     .prefault({}),
 });
@@ -188,5 +226,7 @@ export type SceneInput = z.input<typeof sceneSchema>;
 export type ReferenceName = (typeof REFERENCE_NAMES)[number];
 export type Side = z.output<typeof side>;
 export type SideName = keyof Parsed['sides'];
+export type SpaceView = z.output<typeof spaceView>;
+export const DEFAULT_SPACE_VIEW = spaceView.parse({});
 export type Method = z.output<typeof method>;
 export type { Parsed as ParsedScene };

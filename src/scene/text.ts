@@ -28,5 +28,9 @@ export function jsonIn(text: string, name: string): unknown {
 }
 
 /** UTF-8, or UTF-16 where a byte-order mark says so. The mark is dropped. */
-export const decodeText = (bytes: Uint8Array): string =>
-  new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8').decode(bytes);
+export const decoderFor = ([first, second]: Uint8Array): TextDecoder =>
+  new TextDecoder(
+    first === 0xff && second === 0xfe ? 'utf-16le' : first === 0xfe && second === 0xff ? 'utf-16be' : 'utf-8',
+  );
+
+export const decodeText = (bytes: Uint8Array): string => decoderFor(bytes).decode(bytes);

@@ -3,6 +3,7 @@ import { App } from './App.tsx';
 import { Unsupported, whatIsMissing } from './chrome/Unsupported.tsx';
 import { listenForShortcuts } from './shortcuts.ts';
 import { followAddress } from './state/address.ts';
+import { listenForFiles } from './state/importing.ts';
 import { startPlayback } from './state/playback.ts';
 import { followTheme } from './state/theme.ts';
 import './styles/index.css';
@@ -15,5 +16,6 @@ void whatIsMissing().then((missing) => {
   followAddress();
   startPlayback();
   listenForShortcuts();
+  listenForFiles();
   root.render(<App />);
 });

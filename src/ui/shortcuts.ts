@@ -1,12 +1,13 @@
 /** The keyboard. The help dialog lists this table. */
-import { minus } from '../geometry/space.ts';
+import { minus, times } from '../geometry/space.ts';
 import { toScene } from '../render/camera.ts';
 import { VIEWS } from '../render/views.ts';
 import { FIELD_VIEWS, keysOf, OVERLAYS } from '../scene/schema.ts';
-import { moveCamera, resetCamera, useCamera, zoom } from './state/camera.ts';
+import { dragCamera, lookAlong, resetCamera, useCamera, zoom } from './state/camera.ts';
 import { restart, step, togglePlaying } from './state/playback.ts';
-import { redo, undo } from './state/scene.ts';
+import { currentScene, redo, undo } from './state/scene.ts';
 import { deleteSelection, shiftSelection, transformSelection } from './state/selection.ts';
+import { activePlane, isSpatial, moveSlice } from './state/space.ts';
 import { BRUSH_RANGE, setUi, useUi } from './state/ui.ts';
 import { chooseTool, TOOLS } from './tools/index.ts';
 
@@ -24,12 +25,16 @@ const ARROWS = { arrowleft: [-1, 0], arrowright: [1, 0], arrowup: [0, -1], arrow
 function nudge(which: number, { shiftKey }: KeyboardEvent): void {
   const pixels = Object.values(ARROWS)[which].map((x) => x * NUDGE_PX * (shiftKey ? 8 : 1));
   const { camera } = useCamera.getState();
-  if (useUi.getState().selection) shiftSelection(minus(toScene(camera, pixels), toScene(camera, [0, 0])));
-  else
-    moveCamera(
-      pixels.map((x) => 8 * x),
-      [0, 0],
-    );
+  const shift = minus(toScene(camera, pixels), toScene(camera, [0, 0]));
+  // In three dimensions things keep to the axis that is nearest to the arrow.
+  const most = Math.max(...shift.map(Math.abs));
+  if (useUi.getState().selection) shiftSelection(shift.map((x) => (Math.abs(x) === most ? x : 0)));
+  else dragCamera(times(pixels, -8));
+}
+
+function slide(which: number): void {
+  const { axis, at } = activePlane();
+  if (isSpatial()) moveSlice(axis, at + ((which === 0 ? 1 : -1) * currentScene().domain.size[axis]) / 40);
 }
 
 function resize(which: number): void {
@@ -55,6 +60,8 @@ export const SHORTCUTS: Record<string, readonly Shortcut[]> = {
     { label: 'Next overlay', keys: ['t'], run: nextOverlay },
     { label: 'Zoom', keys: ['-', '+', '='], run: (which) => zoom(which === 0 ? 0.8 : 1.25) },
     { label: 'Fit the view', keys: ['0'], run: resetCamera },
+    { label: 'Look along an axis, in 3D', keys: ['x', 'y', 'z'], run: lookAlong },
+    { label: 'Move the slice, in 3D', keys: ['pageup', 'pagedown'], run: slide },
     { label: 'Measure', keys: ['m'], run: toggleMeasure },
     { label: 'Gallery', keys: ['g'], run: () => setUi({ dialog: 'gallery' }) },
   ],
@@ -66,7 +73,7 @@ export const SHORTCUTS: Record<string, readonly Shortcut[]> = {
   Edit: [
     { label: 'Undo', keys: ['ctrl+z'], run: (_, { shiftKey }) => (shiftKey ? redo() : undo()) },
     { label: 'Redo', keys: ['ctrl+y'], run: redo },
-    { label: 'Move', keys: Object.keys(ARROWS), run: nudge },
+    { label: 'Move body or view', keys: Object.keys(ARROWS), run: nudge },
     { label: 'Turn', keys: ['q', 'w'], run: (which) => transformSelection({ turn: which === 0 ? 2 : -2 }) },
     { label: 'Resize body or brush', keys: ['[', ']'], run: resize },
     { label: 'Delete', keys: ['delete', 'backspace'], run: deleteSelection },
@@ -81,7 +88,7 @@ function isTaken(target: Element, key: string): boolean {
   if (key === ' ')
     return target.closest('button, input, summary, a') !== null && target.matches(':focus-visible');
   return (
-    (key in ARROWS || key === 'home') &&
+    (key in ARROWS || ['home', 'pageup', 'pagedown'].includes(key)) &&
     target.closest('input[type=range], .drawer, [role=toolbar] :focus-visible') !== null
   );
 }

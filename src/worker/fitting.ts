@@ -7,10 +7,19 @@ import { parseScene, type Scene } from '../scene/scene.ts';
 import { latticeSpeedFor, playbackRate } from '../scene/units.ts';
 
 const TRIAL_MS = 70;
-/** The share of the best speed seen that a scene may need. The rest is for drawing, faster playback and the battery. */
-const DUTY = 0.33;
-/** The fewest that give a fair picture, and the most that the page draws with ease. */
-const CELLS = { least: 24_000, most: 260_000 };
+/**
+ * By dimension. `cost` is of a cell, against one of the trial's. `duty` is the share of the best speed seen that a
+ * scene may need; the rest is for drawing, faster playback and the battery. `least` cells give a fair picture, and
+ * `most` are what the page draws with ease. `bytes` includes frames.
+ */
+const BUDGETS = {
+  2: { cost: 1, duty: 0.33, least: 24_000, most: 260_000, bytes: 80, warmUpMs: 2500 },
+  3: { cost: 4.5, duty: 0.8, least: 260_000, most: 2_000_000, bytes: 160, warmUpMs: 4000 },
+};
+/** The share of a device's memory that a grid may take, and the GiB assumed of a device that does not tell. */
+const MEMORY = { share: 1 / 10, unknown: 2 };
+
+export const budgetFor = ({ domain }: Scene): (typeof BUDGETS)[2] => BUDGETS[domain.size.length as 2 | 3];
 
 /** Cell updates a second, at the best moment of a short trial: the page is busy loading, which only ever slows it. */
 export function measureSpeed(helpers: readonly Helper[]): number {
@@ -27,9 +36,11 @@ export function measureSpeed(helpers: readonly Helper[]): number {
 }
 
 export function fittedResolution(scene: Scene, updatesPerSecond: number): number {
-  for (let cells = CELLS.most; ; cells /= 1.1) {
+  const { cost, duty, least, most, bytes } = budgetFor(scene);
+  const { deviceMemory = MEMORY.unknown } = (globalThis.navigator ?? {}) as { deviceMemory?: number };
+  for (let cells = Math.min(most, (MEMORY.share * deviceMemory * 2 ** 30) / bytes); ; cells /= 1.1) {
     const resolution = resolutionForCells(scene, cells);
-    const needed = (cells * playbackRate(scene) * resolution) / latticeSpeedFor(scene, resolution);
-    if (needed <= DUTY * updatesPerSecond || cells <= CELLS.least) return resolution;
+    const needed = (cost * cells * playbackRate(scene) * resolution) / latticeSpeedFor(scene, resolution);
+    if (needed <= duty * updatesPerSecond || cells <= least) return resolution;
   }
 }

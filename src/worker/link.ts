@@ -1,8 +1,15 @@
 /** The page's end of the engine's worker. If the worker dies, another takes over the scene and the last frame's flow. */
-import type { Point } from '../geometry/space.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Puff } from '../scene/start.ts';
-import { bufferOf, type Command, type Frame, type Notice, patchFor, type Start } from './protocol.ts';
+import {
+  bufferOf,
+  type Command,
+  type Frame,
+  type Notice,
+  patchFor,
+  type Start,
+  type Watch,
+} from './protocol.ts';
 
 export interface Failure {
   readonly cause: 'diverged' | 'refused' | 'crashed';
@@ -13,7 +20,8 @@ export interface LinkEvents {
   /** The frame before it must no longer be used. */
   onFrame(frame: Frame): void;
   onFailure(failure: Failure): void;
-  onRecovery(): void;
+  /** Something that the user should know, though the flow goes on. */
+  onRemark(message: string): void;
 }
 
 /** A worker that is killed says nothing, so it is asked; these many questions may go unanswered. */
@@ -27,12 +35,12 @@ export class EngineLink {
   private scene?: Scene;
   private run = 0;
   private rate = 0;
-  private lens?: Point;
+  private watched: Watch = { whole: true, slices: [] };
   private frame?: Frame;
   private spare?: ArrayBuffer;
   private asked = false;
   private patience = PATIENCE.building;
-  private watch?: ReturnType<typeof setInterval>;
+  private pinging?: ReturnType<typeof setInterval>;
   private crashes: number[] = [];
 
   constructor(private readonly events: LinkEvents) {}
@@ -55,9 +63,9 @@ export class EngineLink {
   setPace(rate: number): void {
     this.rate = rate;
     this.send({ type: 'pace', rate });
-    clearInterval(this.watch);
+    clearInterval(this.pinging);
     if (rate === 0) return;
-    this.watch = setInterval(
+    this.pinging = setInterval(
       () => (--this.patience < 0 ? this.recover('It stopped answering.') : this.send({ type: 'ping' })),
       PING_MS,
     );
@@ -71,9 +79,9 @@ export class EngineLink {
     this.send({ type: 'puff', puff });
   }
 
-  setLens(at?: Point): void {
-    this.lens = at;
-    this.send({ type: 'lens', at });
+  watch(watch: Watch): void {
+    this.watched = watch;
+    this.send({ type: 'watch', watch });
   }
 
   /** One frame is under way at a time, so the engine never makes more than are drawn. */
@@ -99,16 +107,17 @@ export class EngineLink {
     };
     [this.asked, this.patience] = [false, PATIENCE.building];
     this.setPace(this.rate);
-    this.setLens(this.lens);
+    this.watch(this.watched);
   }
 
   private receive(notice: Notice): void {
     this.patience = notice.type === 'building' ? PATIENCE.building : PATIENCE.running;
     if (notice.type === 'failed') this.events.onFailure(notice);
+    if (notice.type === 'remark') this.events.onRemark(notice.message);
     if (notice.type !== 'frame') return;
     this.asked = false;
     if (notice.frame.run !== this.run) return this.requestFrame();
-    this.spare = this.frame && bufferOf(this.frame.fields);
+    this.spare = this.frame?.fields && bufferOf(this.frame.fields);
     this.frame = notice.frame;
     this.events.onFrame(notice.frame);
   }
@@ -122,8 +131,10 @@ export class EngineLink {
     if (this.crashes.length >= GIVE_UP.crashes)
       return this.events.onFailure({ cause: 'crashed', message: `The solver keeps stopping. ${reason}` });
     const from =
-      this.frame?.run === this.run ? { fields: this.frame.fields, time: this.frame.time } : undefined;
+      this.frame?.run === this.run && this.frame.fields
+        ? { fields: this.frame.fields, time: this.frame.time }
+        : undefined;
     this.open(this.scene!, { warmUp: !from, from });
-    this.events.onRecovery();
+    this.events.onRemark('The solver stopped and was started again. Your scene is as you left it.');
   }
 }

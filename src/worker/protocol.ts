@@ -2,6 +2,8 @@
 import type { CloseUp } from '../engine/close-up.ts';
 import type { Health } from '../engine/health.ts';
 import type { Obstacle } from '../geometry/bodies.ts';
+import type { Grid } from '../geometry/grid.ts';
+import type { Plane } from '../geometry/rays.ts';
 import type { Point } from '../geometry/space.ts';
 import type { Fields } from '../measure/fields.ts';
 import type { Sample } from '../measure/history.ts';
@@ -33,6 +35,15 @@ export interface Start {
   readonly from?: { readonly fields: Fields; readonly time: number };
 }
 
+/** What frames should carry besides the instruments' samples. */
+export interface Watch {
+  /** Whether they need the whole flow. */
+  readonly whole: boolean;
+  readonly slices: readonly Plane[];
+  /** The cell to look inside. */
+  readonly lens?: Point;
+}
+
 export type Command =
   /** With `start` the flow begins anew; without, it goes on. */
   | { readonly type: 'scene'; readonly patch: ScenePatch; readonly start?: Start }
@@ -40,7 +51,7 @@ export type Command =
   | { readonly type: 'pace'; readonly rate: number }
   | { readonly type: 'step'; readonly steps: number }
   | { readonly type: 'puff'; readonly puff: Puff }
-  | { readonly type: 'lens'; readonly at?: Point }
+  | { readonly type: 'watch'; readonly watch: Watch }
   /** Asks for one frame, as soon as there is something new. It may be written into `buffer`. */
   | { readonly type: 'want'; readonly buffer?: ArrayBuffer }
   | { readonly type: 'ping' };
@@ -49,7 +60,11 @@ export interface Frame {
   readonly run: number;
   readonly time: number;
   readonly steps: number;
-  readonly fields: Fields;
+  readonly grid: Grid;
+  /** The whole flow, if it is watched. In three dimensions a large one has only every second or third cell. */
+  readonly fields?: Fields;
+  /** By the axis that they cut across. */
+  readonly slices: readonly (Fields | undefined)[];
   readonly units: Units;
   readonly health: Health;
   /** Since the frame before. */
@@ -66,6 +81,7 @@ export type Notice =
   /** A long silence is about to follow, while a grid is set up. */
   | { readonly type: 'building' }
   | { readonly type: 'alive' }
+  | { readonly type: 'remark'; readonly message: string }
   | { readonly type: 'failed'; readonly cause: 'diverged' | 'refused'; readonly message: string };
 
 /** All of a frame's fields share one buffer. */

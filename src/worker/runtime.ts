@@ -3,13 +3,13 @@ import { Divergence } from '../engine/health.ts';
 import type { Helper } from '../engine/pool.ts';
 import { Simulation } from '../engine/simulation.ts';
 import { Recorder } from '../experiment/recorder.ts';
-import { cellCount, nearestCell } from '../geometry/grid.ts';
-import type { Point } from '../geometry/space.ts';
+import { cellCount } from '../geometry/grid.ts';
 import type { Sample } from '../measure/history.ts';
-import { coarsened, type Plan, planScene } from '../scene/plan.ts';
+import { coarsened, type Plan, planScene, resolutionForCells } from '../scene/plan.ts';
 import { InputError, type Scene } from '../scene/scene.ts';
-import { fittedResolution, measureSpeed } from './fitting.ts';
-import { bufferOf, type Command, type Notice, patched, type Start } from './protocol.ts';
+import { budgetFor, fittedResolution, measureSpeed } from './fitting.ts';
+import { sights, wholeFlow } from './frames.ts';
+import { bufferOf, type Command, type Notice, patched, type Start, type Watch } from './protocol.ts';
 
 /** An edit waits no longer than this for the engine's attention. */
 const SLICE_MS = 6;
@@ -17,9 +17,18 @@ const SLICE_MS = 6;
 const BATCH_CELLS = 400_000;
 /** A slow device plays slowly; it does not run up a debt. */
 const MAX_LAG_SECONDS = 0.1;
-const MAX_WARM_UP_MS = 2500;
 /** Pictures would only slow the warm-up, so it shows few. */
 const WARM_UP_FRAME_MS = 250;
+
+/** Making frames may take this share of the time. */
+const FRAME_DUTY = 0.25;
+/** The most cells that are carried over to a new grid, and the fewest that are worth running when memory is short. */
+const [CARRIED_CELLS, FEWEST_CELLS] = [4_000_000, 10_000];
+
+/** Browsers differ in what they throw. */
+const isOutOfMemory = (error: unknown): boolean =>
+  !(error instanceof InputError || error instanceof WebAssembly.RuntimeError) &&
+  /memory|alloc/i.test(String(error));
 
 export class Runtime {
   private scene?: Scene;
@@ -30,6 +39,8 @@ export class Runtime {
   private recorder?: Recorder;
   private speed?: number;
   private fitted = 0;
+  /** The finest resolution that there has been memory for, since a finer one failed. */
+  private ceiling = Infinity;
   private warmUp?: { until: number; spent: number };
   private rate = 0;
   /** Simulated time that the clock is ahead by. */
@@ -37,10 +48,10 @@ export class Runtime {
   private clock = 0;
   private samples: Sample[] = [];
   private work = { updates: 0, milliseconds: 0 };
-  private lens?: Point;
+  private watch: Watch = { whole: true, slices: [] };
   private wanted?: { buffer?: ArrayBuffer };
   private changed = false;
-  private lastFrameAt = -Infinity;
+  private nextFrameAt = 0;
 
   constructor(
     private readonly helpers: readonly Helper[],
@@ -63,8 +74,8 @@ export class Runtime {
         this.recorder?.simulation.puff(command.puff);
         this.changed = true;
         return;
-      case 'lens':
-        [this.lens, this.changed] = [command.at, true];
+      case 'watch':
+        [this.watch, this.changed] = [command.watch, true];
         return;
       case 'want':
         this.wanted = command;
@@ -90,19 +101,18 @@ export class Runtime {
     try {
       action();
     } catch (error) {
-      const outOfMemory = error instanceof RangeError && /memory|alloc/i.test(error.message);
+      const outOfMemory = isOutOfMemory(error);
       if (!(error instanceof Divergence || error instanceof InputError || outOfMemory)) throw error;
       this.recorder?.simulation.dispose();
       this.recorder = this.warmUp = undefined;
-      const message = outOfMemory
-        ? 'This device does not have the memory for a grid this fine.'
-        : error.message;
+      const message = outOfMemory ? 'This device does not have the memory for it.' : (error as Error).message;
       this.post({ type: 'failed', cause: error instanceof Divergence ? 'diverged' : 'refused', message });
     }
   }
 
   private plan(scene: Scene): Plan {
-    const plan = planScene(scene, scene.domain.resolution === 'auto' ? this.fitted : scene.domain.resolution);
+    const { resolution } = scene.domain;
+    const plan = planScene(scene, Math.min(resolution === 'auto' ? this.fitted : resolution, this.ceiling));
     return this.warmUp ? coarsened(plan) : plan;
   }
 
@@ -111,7 +121,10 @@ export class Runtime {
     [this.edited, this.start, this.changed] = [false, undefined, true];
     if (!start && !old) return; // a failed run waits to be started again
     if (start || scene.domain.size.join() !== old?.plan.scene.domain.size.join())
-      this.fitted = fittedResolution(scene, (this.speed ??= measureSpeed(this.helpers)));
+      [this.fitted, this.ceiling] = [
+        fittedResolution(scene, (this.speed ??= measureSpeed(this.helpers))),
+        Infinity,
+      ];
     if (start) {
       [this.run, this.samples] = [start.run, []];
       this.warmUp =
@@ -120,11 +133,26 @@ export class Runtime {
     const plan = this.plan(scene);
     if (!start && plan.structure === old!.plan.structure) return old!.update(plan);
     this.post({ type: 'building' });
-    const from = start ? start.from : { fields: old!.fields(), time: old!.time };
+    const from = start ? start.from : { fields: wholeFlow(old!, CARRIED_CELLS), time: old!.time };
     old?.dispose();
-    this.recorder = new Recorder(new Simulation(plan, { helpers: this.helpers, from }));
-    this.clock = performance.now();
+    this.recorder = new Recorder(this.build(plan, from));
+    [this.clock, this.nextFrameAt] = [performance.now(), 0];
     this.post({ type: 'alive' });
+  }
+
+  /** Where memory runs out, it tries again with half the cells. */
+  private build(wanted: Plan, from: Start['from']): Simulation {
+    const describe = ({ grid }: Plan): string => grid.shape.join(' × ');
+    for (let plan = wanted, cells = cellCount(plan.grid); ; plan = planScene(plan.scene, this.ceiling))
+      try {
+        const simulation = new Simulation(plan, { helpers: this.helpers, from });
+        const message = `This device does not have the memory for ${describe(wanted)} cells, so the flow runs on ${describe(plan)}.`;
+        if (plan !== wanted) this.post({ type: 'remark', message });
+        return simulation;
+      } catch (error) {
+        if (!isOutOfMemory(error) || cells < FEWEST_CELLS) throw error;
+        this.ceiling = resolutionForCells(plan.scene, (cells /= 2));
+      }
   }
 
   private hurry(warmUp: { until: number; spent: number }): void {
@@ -132,7 +160,11 @@ export class Runtime {
     const before = performance.now();
     this.slice(warmUp.until - simulation.time);
     warmUp.spent += performance.now() - before;
-    if (simulation.time + simulation.units.timeStep < warmUp.until && warmUp.spent < MAX_WARM_UP_MS) return;
+    if (
+      simulation.time + simulation.units.timeStep < warmUp.until &&
+      warmUp.spent < budgetFor(this.scene!).warmUpMs
+    )
+      return;
     simulation.check();
     this.warmUp = undefined;
     this.applyScene();
@@ -177,25 +209,25 @@ export class Runtime {
   }
 
   private sendFrame(spare?: ArrayBuffer): void {
-    if (!this.recorder || (this.warmUp && performance.now() - this.lastFrameAt < WARM_UP_FRAME_MS)) return;
+    const started = performance.now();
+    if (!this.recorder || ((this.warmUp || this.rate > 0) && started < this.nextFrameAt)) return;
     const { simulation } = this.recorder;
-    const { time, steps, units, health, plan, pool } = simulation;
+    const { time, steps, units, health, pool } = simulation;
     simulation.check(); // so that the page never gets a broken picture
-    const fields = simulation.fields(undefined, { buffer: spare });
     const frame = {
       run: this.run,
       time,
       steps,
-      fields,
+      ...sights(simulation, this.watch, spare),
       units,
       health,
       samples: this.samples.splice(0),
       warming: this.warmUp !== undefined,
       threads: pool.threads,
       mlups: this.work.updates / (this.work.milliseconds || 1) / 1000,
-      lens: this.lens && simulation.closeUp(nearestCell(plan.grid, this.lens)),
     };
-    [this.wanted, this.changed, this.lastFrameAt] = [undefined, false, performance.now()];
-    this.post({ type: 'frame', frame }, [bufferOf(fields)]);
+    const interval = Math.max((performance.now() - started) / FRAME_DUTY, this.warmUp ? WARM_UP_FRAME_MS : 0);
+    [this.wanted, this.changed, this.nextFrameAt] = [undefined, false, started + interval];
+    this.post({ type: 'frame', frame }, frame.fields ? [bufferOf(frame.fields)] : []);
   }
 }

@@ -54,3 +54,22 @@ export const NACA_0012 = [
   { reynolds: 1000, angle: 0, drag: 0.119, lift: 0, source: 'Di Ilio et al. 2018' },
   { reynolds: 1000, angle: 4, drag: 0.125, lift: 0.2, source: 'Di Ilio et al. 2018' },
 ];
+
+/** Case 3D-1Z: the cylinder spans a square duct. The pressure drop, at mid-span, is 0.1710 at a mean speed of 0.2. */
+export const SCHAFER_TUREK_3D = {
+  reynolds: 20,
+  drag: 6.185,
+  pressureDrop: 0.171 / 0.2 ** 2,
+  source: 'Schäfer and Turek 1996, as converged by Braack and Richter 2006',
+};
+
+/** The standard drag curve of a sphere, which holds from Re 0.01 to 260. */
+export function sphereDrag(reynolds: number): Published & { drag: number } {
+  const excess =
+    reynolds <= 20 ? 0.1315 * reynolds ** (0.82 - 0.05 * Math.log10(reynolds)) : 0.1935 * reynolds ** 0.6305;
+  return {
+    reynolds,
+    drag: Number(((24 / reynolds) * (1 + excess)).toPrecision(4)),
+    source: 'Clift, Grace and Weber 1978',
+  };
+}

@@ -40,3 +40,14 @@ export const taylorGreenDecay: ExactFlow = ({ domain: { size }, flow }, point, t
   const squaredWavenumber = size.reduce((sum, length) => sum + ((2 * Math.PI) / length) ** 2, 0);
   return times(taylorGreen(size, point).velocity, Math.exp((-squaredWavenumber * time) / flow.reynolds));
 };
+
+/** The mean speed in a square duct of side 1, over the force per unit mass and over Re. */
+export const DUCT_MEAN = 0.035144;
+
+/** A square duct of side 1 with a mean speed of 1, by its Fourier series. */
+export const duct: ExactFlow = (_, [, y, z]) => {
+  let u = (y * (1 - y)) / 2;
+  for (let k = Math.PI; k < 100 * Math.PI; k += 2 * Math.PI)
+    u -= (4 * Math.sin(k * y) * Math.cosh(k * (z - 0.5))) / Math.cosh(k / 2) / k ** 3;
+  return [u / DUCT_MEAN, 0, 0];
+};

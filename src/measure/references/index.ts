@@ -4,8 +4,17 @@ import type { Line, Scene } from '../../scene/scene.ts';
 import type { ReferenceName } from '../../scene/schema.ts';
 import type { Curve } from '../chart.ts';
 import { normalOf, pointsAlong } from '../lines.ts';
-import { CYLINDER, NACA_0012, type Published, SCHAFER_TUREK } from './coefficients.ts';
-import { couette, type ExactFlow, poiseuille, taylorCouette, taylorGreenDecay, womersley } from './exact.ts';
+import { CYLINDER, NACA_0012, type Published, SCHAFER_TUREK, sphereDrag } from './coefficients.ts';
+import { ALBENSOEDER, cubicCavityProfile } from './cubic-cavity.ts';
+import {
+  couette,
+  duct,
+  type ExactFlow,
+  poiseuille,
+  taylorCouette,
+  taylorGreenDecay,
+  womersley,
+} from './exact.ts';
 import { GHIA, ghiaProfile } from './ghia.ts';
 
 interface Reference {
@@ -26,20 +35,28 @@ const exactly = (flow: ExactFlow): Reference => ({
   },
 });
 
-const cavity: Reference = {
+const cavity = (
+  label: string,
+  table: (reynolds: number, axis: number) => readonly (readonly number[])[],
+): Reference => ({
   profile({ flow }, { from, to }) {
-    const axis = [0, 1].find((a) => from[a] === 0.5 && to[a] === 0.5 && from[1 - a] === 0 && to[1 - a] === 1);
-    const points = axis === undefined ? [] : ghiaProfile(flow.reynolds, axis);
+    const isCentreLine = (along: number): boolean =>
+      from.every((x, axis) => (axis === along ? x === 0 && to[axis] === 1 : x === 0.5 && to[axis] === 0.5));
+    const axis = [0, 1].find((a) => isCentreLine(1 - a));
+    const points = axis === undefined ? [] : table(flow.reynolds, axis);
     if (points.length === 0) return undefined;
-    return { label: GHIA, reference: true, x: points.map(([x]) => x), y: points.map(([, y]) => y) };
+    return { label, reference: true, x: points.map(([x]) => x), y: points.map(([, y]) => y) };
   },
-};
+});
 
 const REFERENCES: Record<ReferenceName, Reference> = {
   cylinder: { coefficients: Object.values(CYLINDER) },
   'schafer-turek': { coefficients: Object.values(SCHAFER_TUREK) },
   naca0012: { coefficients: NACA_0012 },
-  cavity,
+  sphere: { coefficients: [1, 5, 10, 20, 50, 100, 200].map(sphereDrag) },
+  cavity: cavity(GHIA, ghiaProfile),
+  'cavity-3d': cavity(ALBENSOEDER, cubicCavityProfile),
+  duct: exactly(duct),
   poiseuille: exactly(poiseuille),
   couette: exactly(couette),
   womersley: exactly(womersley),

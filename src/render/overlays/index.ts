@@ -1,6 +1,8 @@
 import type { OVERLAYS as NAMES } from '../../scene/schema.ts';
+import type { Ribbons } from '../ribbons.ts';
+import { slot } from '../slot.ts';
 import { arrows } from './arrows.ts';
-import type { Overlay } from './overlay.ts';
+import type { Moment, Overlay } from './overlay.ts';
 import { smoke } from './smoke.ts';
 import { streamlines } from './streamlines.ts';
 import { tracers } from './tracers.ts';
@@ -14,3 +16,19 @@ export const OVERLAYS: Record<OverlayName, { readonly label: string; readonly cr
   arrows: { label: 'Arrows', create: arrows },
   none: { label: 'Nothing on top' },
 };
+
+/** Moves an overlay along, and starts it afresh when it or its key changes. */
+export function overlayKeeper(): (
+  key: readonly unknown[],
+  name: OverlayName,
+  moment: Moment,
+  ribbons: Ribbons,
+) => void {
+  const held = slot<Overlay | undefined>();
+  let last: Overlay | undefined;
+  return (key, name, moment, ribbons) => {
+    const overlay = held([...key, name], () => OVERLAYS[name].create?.());
+    overlay?.(overlay === last ? moment : { ...moment, elapsed: 0 }, ribbons);
+    last = overlay;
+  };
+}

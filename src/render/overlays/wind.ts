@@ -47,6 +47,7 @@ export class Wind {
   }
 }
 
-const blend = (values: Float32Array, k: number, nx: number, s: number, t: number): number =>
+/** Bilinear, in the square whose first corner is at k. */
+export const blend = (values: Float32Array, k: number, nx: number, s: number, t: number): number =>
   (1 - t) * ((1 - s) * values[k] + s * values[k + 1]) +
   t * ((1 - s) * values[k + nx] + s * values[k + nx + 1]);

@@ -2,10 +2,12 @@ import { InputError, parseScene, type Scene } from '../scene.ts';
 import type { SceneInput } from '../schema.ts';
 import { CLASSIC_PRESETS } from './classics.ts';
 import { DUCT_PRESETS } from './ducts.ts';
+import { SPACE_PRESETS } from './space.ts';
 import { TUNNEL_PRESETS } from './tunnel.ts';
 
 export const SHELVES: readonly { title: string; presets: Record<string, SceneInput> }[] = [
   { title: 'In the wind tunnel', presets: TUNNEL_PRESETS },
+  { title: 'In three dimensions', presets: SPACE_PRESETS },
   { title: 'Channels and vessels', presets: DUCT_PRESETS },
   { title: 'Flows with a known answer', presets: CLASSIC_PRESETS },
 ];

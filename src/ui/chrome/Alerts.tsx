@@ -3,6 +3,7 @@ import { type ReactNode, useEffect } from 'react';
 import type { Scene } from '../../scene/scene.ts';
 import type { Failure } from '../../worker/link.ts';
 import { IconButton } from '../controls/IconButton.tsx';
+import { useImport } from '../state/importing.ts';
 import { useLive } from '../state/live.ts';
 import { restart } from '../state/playback.ts';
 import { revise, useScene } from '../state/scene.ts';
@@ -62,6 +63,18 @@ function Blocked(): ReactNode {
   );
 }
 
+function Reading(): ReactNode {
+  const reading = useImport((state) => state.reading);
+  if (!reading) return null;
+  return (
+    <div className="notice card" role="status">
+      <p>Reading {reading.name}</p>
+      <progress aria-label="Progress" value={reading.done} />
+      <IconButton label="Cancel" icon={X} className="small" onPress={reading.cancel} />
+    </div>
+  );
+}
+
 export function Alerts(): ReactNode {
   const [failure, notice] = [useUi((state) => state.failure), useUi((state) => state.notice)];
   useEffect(() => {
@@ -71,6 +84,7 @@ export function Alerts(): ReactNode {
   return (
     <div className="alerts">
       {failure ? <Trouble failure={failure} /> : <Blocked />}
+      <Reading />
       {notice && (
         <div className="notice card" role="status">
           <p>{notice.text}</p>

@@ -1,18 +1,18 @@
 import type { ReactNode } from 'react';
-import { VIEWS } from '../../render/views.ts';
+import { type LegendName, LEGENDS } from '../../render/views.ts';
+import { keysOf } from '../../scene/schema.ts';
 import { useUi } from '../state/ui.ts';
 
 const STOPS = 12;
 
-export function Legend(): ReactNode {
-  const { label, unit, ends, palette } = VIEWS[useUi(({ view }) => view)];
+function Ramp({ name, range }: { name: LegendName; range: number }): ReactNode {
+  const { label, unit, ends, palette } = LEGENDS[name];
   const { colour, signed } = palette[useUi(({ theme }) => theme)];
-  const range = useUi((state) => state.range);
   const colours = Array.from({ length: STOPS + 1 }, (_, k) => colour(k / STOPS));
   return (
-    <figure className="legend card">
+    <figure>
       <figcaption>
-        <span>{range && (signed ? `−${range}` : 0)}</span>
+        <span>{signed ? `−${range}` : 0}</span>
         <span>
           <b>{label}</b> {unit}
         </span>
@@ -25,4 +25,12 @@ export function Legend(): ReactNode {
       </div>
     </figure>
   );
+}
+
+export function Legend(): ReactNode {
+  const ranges = useUi((state) => state.ranges);
+  const ramps = keysOf(LEGENDS).flatMap((name) =>
+    ranges[name] ? <Ramp key={name} name={name} range={ranges[name]} /> : [],
+  );
+  return ramps.length > 0 && <div className="legend card">{ramps}</div>;
 }

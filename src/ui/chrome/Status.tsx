@@ -6,9 +6,9 @@ export function Status(): ReactNode {
   const { frame } = useLive();
   const resting = useUi(({ jobs }) => jobs > 0);
   if (!frame) return <p className="status">Starting…</p>;
-  const { fields, threads, mlups, time, warming, health } = frame;
+  const { grid, threads, mlups, time, warming, health } = frame;
   const parts = [
-    `${fields.grid.shape.join(' × ')} cells`,
+    `${grid.shape.join(' × ')} cells`,
     threads === 1 ? '1 thread' : `${threads} threads`,
     `${Math.round(mlups)} M updates/s`,
     warming ? 'warming up' : `t = ${time.toFixed(1)}`,

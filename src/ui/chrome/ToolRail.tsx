@@ -5,17 +5,18 @@ import { keysOf } from '../../scene/schema.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { redo, undo, useScene } from '../state/scene.ts';
 import { useUi } from '../state/ui.ts';
-import { chooseTool, TOOLS } from '../tools/index.ts';
+import { chooseTool, TOOLS, useFaces } from '../tools/index.ts';
 
 export function ToolRail(): ReactNode {
   const chosen = useUi(({ tool }) => tool);
+  const faceOf = useFaces();
   const canUndo = useStore(useScene.temporal, ({ pastStates }) => pastStates.length > 0);
   const canRedo = useStore(useScene.temporal, ({ futureStates }) => futureStates.length > 0);
   return (
     <div className="rail">
       <div className="tools card" role="group" aria-label="Tools">
         {keysOf(TOOLS).map((name) => {
-          const { label, icon, key } = TOOLS[name];
+          const [{ label, icon }, { key }] = [faceOf(name), TOOLS[name]];
           return (
             <IconButton
               key={name}

@@ -1,4 +1,4 @@
-/** What to expect at a Reynolds number. The limits are for a body or duct of size L; for wakes they follow Williamson 1996. */
+/** What to expect at a Reynolds number. The limits are for a body or duct of size L; for wakes they follow Williamson 1996 and Johnson and Patel 1999. */
 import type { Scene } from '../../scene/scene.ts';
 
 const CREEPING = 'Creeping flow: viscosity rules';
@@ -12,6 +12,19 @@ const REGIMES: Record<Scene['view']['regimes'], readonly (readonly [number, stri
     [1000, 'Strong shedding; real wakes turn 3D'],
     [2e5, 'Turbulent wake'],
     [Infinity, 'Turbulent boundary layers, as on a car'],
+  ],
+  sphere: [
+    [20, CREEPING],
+    [210, 'Steady wake with a standing ring'],
+    [270, 'Steady wake with two threads'],
+    [800, 'Hairpin vortices shed in a chain'],
+    [Infinity, 'Turbulent wake'],
+  ],
+  jet: [
+    [10, CREEPING],
+    [500, 'Smooth laminar jet'],
+    [3000, 'The shear layer rolls up into rings'],
+    [Infinity, 'Turbulent jet'],
   ],
   airfoil: [
     [10, CREEPING],

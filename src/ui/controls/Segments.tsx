@@ -4,21 +4,31 @@ import { keysOf } from '../../scene/schema.ts';
 interface Props<Value extends string> {
   readonly label: string;
   readonly options: Record<Value, { readonly label: string }>;
+  /** An option to leave out. */
+  readonly without?: Value;
   readonly value: Value;
   readonly onChange: (value: Value) => void;
 }
 
 /** A few choices side by side. */
-export function Segments<Value extends string>({ label, options, value, onChange }: Props<Value>): ReactNode {
+export function Segments<Value extends string>({
+  label,
+  options,
+  without,
+  value,
+  onChange,
+}: Props<Value>): ReactNode {
   const name = useId();
   return (
     <div className="segments" role="radiogroup" aria-label={label}>
-      {keysOf(options).map((key) => (
-        <label key={key}>
-          <input type="radio" name={name} checked={key === value} onChange={() => onChange(key)} />
-          {options[key].label}
-        </label>
-      ))}
+      {keysOf(options)
+        .filter((key) => key !== without)
+        .map((key) => (
+          <label key={key}>
+            <input type="radio" name={name} checked={key === value} onChange={() => onChange(key)} />
+            {options[key].label}
+          </label>
+        ))}
     </div>
   );
 }

@@ -9,6 +9,8 @@ const NAMES: Record<string, string> = {
   arrowdown: '↓',
   backspace: '⌫',
   escape: 'Esc',
+  pageup: 'PgUp',
+  pagedown: 'PgDn',
 };
 const nameOf = (key: string): string =>
   NAMES[key] ?? key.replace('ctrl+', 'ctrl ').replaceAll(/\b./g, (first) => first.toUpperCase());
@@ -22,7 +24,8 @@ export const Help = (): ReactNode => (
     </p>
     <p className="lead">
       Pinch or turn the wheel to zoom. To move the view, drag with two fingers or the right button. Hold Shift
-      for round angles.
+      for round angles. In three dimensions the right button, or a drag with the Select tool, turns the view,
+      and with Shift slides it.
     </p>
     <div className="shortcuts">
       {Object.entries(SHORTCUTS).map(([group, shortcuts]) => (

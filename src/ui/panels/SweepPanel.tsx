@@ -113,7 +113,7 @@ export function SweepPanel(): ReactNode {
   const scene = comparable(useScene());
   const { job, report, start, cancel } = useSweep();
   const [body, picker] = useSubject('Body', bodiesIn(scene));
-  const [over, setOver] = useState<Sweep['over']>(body?.parts[0].shape === 'airfoil' ? 'angle' : 'reynolds');
+  const [over, setOver] = useState<Sweep['over']>(body && 'naca' in body.parts[0] ? 'angle' : 'reynolds');
   const [range, setRange] = useState(AXES[over].range);
   const [chosenTime, setUntil] = useState<number>();
   const until = chosenTime ?? Number((RUN_SECONDS * playbackRate(scene)).toPrecision(2));
@@ -122,7 +122,7 @@ export function SweepPanel(): ReactNode {
   function run(): void {
     // On the grid that is in view, so that the sweep agrees with the other instruments.
     const resolution =
-      live.frame && !live.frame.warming ? live.frame.fields.grid.resolution : scene.domain.resolution;
+      live.frame && !live.frame.warming ? live.frame.grid.resolution : scene.domain.resolution;
     const values = [...new Set(sweepValues(over, range.from, range.to, range.count))].sort((a, b) => a - b);
     start({
       sweep: {

@@ -16,13 +16,14 @@ const CHEVRON_GAP_PX = 44;
 function Part({ part, colour }: { part: Obstacle; colour: string }): ReactNode {
   switch (part.shape) {
     case 'circle':
-    case 'sphere':
       return <circle cx={part.center[0]} cy={part.center[1]} r={part.radius} fill={colour} />;
     case 'stroke': {
       const path = [part.points[0], ...part.points].map(([x, y]) => `${x} ${y}`).join('L');
       return <path className="stroke" d={`M${path}`} stroke={colour} strokeWidth={2 * part.radius} />;
     }
-    default:
+    case 'rectangle':
+    case 'polygon':
+    case 'airfoil':
       return (
         <polygon
           points={cornersOf({ ...part })
@@ -32,6 +33,8 @@ function Part({ part, colour }: { part: Obstacle; colour: string }): ReactNode {
           fillRule="evenodd"
         />
       );
+    default:
+      return null;
   }
 }
 

@@ -2,7 +2,6 @@ import type { ReactNode } from 'react';
 import { nearestCell, indexOf } from '../../geometry/grid.ts';
 import type { Point } from '../../geometry/space.ts';
 import { readingAt } from '../../measure/fields.ts';
-import { toScene } from '../../render/camera.ts';
 import { fixed, withUnit } from '../numbers.ts';
 import { useScales } from '../real-units.ts';
 import { useCamera } from '../state/camera.ts';
@@ -10,12 +9,12 @@ import { useLive } from '../state/live.ts';
 import { useScene } from '../state/scene.ts';
 import { useUi } from '../state/ui.ts';
 import { TOOLS } from '../tools/index.ts';
-import { useHover } from './pointers.ts';
+import { aimAt, useHover } from './pointers.ts';
 
 function ReadOut({ pixel }: { pixel: Point }): ReactNode {
   const camera = useCamera((state) => state.camera);
   const size = useScene(({ scene }) => scene.domain.size);
-  const [fields, scales, at] = [useLive().frame?.fields, useScales(), toScene(camera, pixel)];
+  const [fields, scales, { at }] = [useLive().frame?.fields, useScales(), aimAt(camera, pixel)];
   if (!fields || at.some((x, axis) => x < 0 || x > size[axis])) return null;
   const reading = fields.solid[indexOf(fields.grid, nearestCell(fields.grid, at))]
     ? undefined

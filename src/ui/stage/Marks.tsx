@@ -1,8 +1,8 @@
 /** What is drawn on the stage at a fixed size: handles, instruments and force arrows. */
 import type { ReactNode } from 'react';
-import { type Body, pivotOf, standsFree } from '../../geometry/bodies.ts';
+import { type Body, standsFree } from '../../geometry/bodies.ts';
 import { nearestCell, positionOf } from '../../geometry/grid.ts';
-import { boxAround, minus, plus, type Point, times } from '../../geometry/space.ts';
+import { along, boxAround, minus, plus, type Point, times } from '../../geometry/space.ts';
 import { angleOfAttack } from '../../geometry/transform.ts';
 import { type Camera, toScreen } from '../../render/camera.ts';
 import type { Scene } from '../../scene/scene.ts';
@@ -11,26 +11,17 @@ import { useCamera } from '../state/camera.ts';
 import { useLive } from '../state/live.ts';
 import { bodiesIn, useScene } from '../state/scene.ts';
 import { useSelected } from '../state/selection.ts';
+import { useSpace } from '../state/space.ts';
 import { useUi } from '../state/ui.ts';
 import { handlesIn } from '../tools/select.ts';
 import { headingOf } from '../tools/shapes.ts';
+import { middleIn } from '../tools/space-handles.ts';
+import { HandleMark, placedAt, Rimmed, segment } from './drawing.tsx';
 
 interface Props {
   readonly scene: Scene;
   readonly camera: Camera;
 }
-
-const segment = (camera: Camera, from: Point, to: Point): string =>
-  `M${toScreen(camera, from).join()}L${toScreen(camera, to).join()}`;
-const placedAt = (camera: Camera, at: Point): string => `translate(${toScreen(camera, at).join()})`;
-
-/** A line with a rim, which shows on any colour. */
-const Rimmed = ({ d, className = '' }: { d: string; className?: string }): ReactNode => (
-  <g className={`rimmed ${className}`}>
-    <path d={d} />
-    <path d={d} />
-  </g>
-);
 
 function Outline({ body, camera }: { body: Body; camera: Camera }): ReactNode {
   const { min, max } = boxAround([toScreen(camera, body.bounds.min), toScreen(camera, body.bounds.max)], 3);
@@ -39,26 +30,19 @@ function Outline({ body, camera }: { body: Body; camera: Camera }): ReactNode {
 
 function Handles({ scene, camera }: Props): ReactNode {
   const { body } = useSelected();
+  useSpace(({ active }) => active); // it decides what a body turns about
   const angled = body?.parts.length === 1 && 'angle' in body.parts[0];
   return (
     <>
-      {body && !angled && <Outline body={body} camera={camera} />}
-      {handlesIn(scene, 1 / camera.scale).map(({ kind, at, root }, k) => (
-        <g key={k}>
-          {root && <Rimmed d={segment(camera, root, at)} />}
-          <g transform={placedAt(camera, at)} data-handle={kind}>
-            {kind === 'turn' ? (
-              <circle className="handle" r={8} />
-            ) : (
-              <rect className="handle" x={-6} y={-6} width={12} height={12} rx={3} />
-            )}
-            {kind === 'turn' && angled && (
-              <text y={-15} textAnchor="middle">
-                {fixed(angleOfAttack(body), 1)}°
-              </text>
-            )}
-          </g>
-        </g>
+      {body && !angled && !camera.orbit && <Outline body={body} camera={camera} />}
+      {handlesIn(scene, camera).map((handle, k) => (
+        <HandleMark key={k} handle={handle} camera={camera}>
+          {handle.kind === 'turn' && angled && !camera.orbit && (
+            <text y={-15} textAnchor="middle">
+              {fixed(angleOfAttack(body), 1)}°
+            </text>
+          )}
+        </HandleMark>
       ))}
     </>
   );
@@ -112,9 +96,9 @@ function Forces({ scene, camera }: Props): ReactNode {
   );
   const scale =
     Math.min(ARROW_PX.perUnit, Math.min(camera.width, camera.height) / 5 / largest) / camera.scale;
-  return loads.flatMap(({ body, drag, lift }) =>
-    Object.entries({ drag: [drag.at(-1)!, 0], lift: [0, lift.at(-1)!] }).map(([name, force]) => {
-      const from = pivotOf(body);
+  return loads.flatMap(({ body, drag, lift, side }) =>
+    Object.entries({ drag, lift, side }).map(([name, values], axis) => {
+      const [from, force] = [middleIn(scene, body), times(along(axis), values.at(-1)!)];
       const arrow = minus(toScreen(camera, plus(from, times(force, scale))), toScreen(camera, from));
       const length = Math.hypot(...arrow);
       if (length < ARROW_PX.shortest) return null;
@@ -134,7 +118,7 @@ function Forces({ scene, camera }: Props): ReactNode {
 }
 
 function LensMark({ at, camera }: { at: Point; camera: Camera }): ReactNode {
-  const grid = useLive().frame?.fields.grid;
+  const grid = useLive().frame?.grid;
   if (!grid) return null;
   const half = Math.max(camera.scale / grid.resolution / 2, 1.5);
   return (

@@ -3,12 +3,14 @@ import { VIEWS } from '../../render/views.ts';
 import { regimeOf } from '../chrome/regimes.ts';
 import { frameScene } from '../state/camera.ts';
 import { useScene } from '../state/scene.ts';
+import { useSpatial } from '../state/space.ts';
 import { useUi } from '../state/ui.ts';
 import { Bodies } from './Bodies.tsx';
 import { Cursor } from './Cursor.tsx';
 import { FlowCanvas } from './FlowCanvas.tsx';
 import { Marks } from './Marks.tsx';
 import { followPointers } from './pointers.ts';
+import { SpaceMarks } from './SpaceMarks.tsx';
 
 /** The style sheet lays out the controls, and its padding on the stage says how much room they leave. */
 function fit(stage: HTMLElement, afresh: boolean): void {
@@ -26,16 +28,19 @@ function fit(stage: HTMLElement, afresh: boolean): void {
 export function Stage(): ReactNode {
   const stage = useRef<HTMLDivElement>(null);
   const [tool, view] = [useUi((state) => state.tool), useUi((state) => state.view)];
+  const spatial = useSpatial();
   const description = useScene(
     ({ scene }) => `${scene.title} at Reynolds number ${scene.flow.reynolds}. ${regimeOf(scene)}.`,
   );
+
+  // Its padding depends on the dimension.
+  useLayoutEffect(() => fit(stage.current!, true), [spatial]);
 
   useLayoutEffect(() => {
     const element = stage.current!;
     const [listening, sizes] = [new AbortController(), new ResizeObserver(() => fit(element, false))];
     followPointers(element, listening.signal);
     sizes.observe(element);
-    fit(element, true);
     const stop = useScene.subscribe(({ scene, opened }, before) => {
       if (opened !== before.opened || scene.domain.size.join() !== before.scene.domain.size.join())
         fit(element, true);
@@ -52,11 +57,12 @@ export function Stage(): ReactNode {
       ref={stage}
       className="stage"
       data-tool={tool}
+      data-spatial={spatial}
       role="img"
       aria-label={`${description} The colours show ${VIEWS[view].label.toLowerCase()}.`}
     >
-      <FlowCanvas />
-      <Bodies />
+      <FlowCanvas spatial={spatial} />
+      {spatial ? <SpaceMarks /> : <Bodies />}
       <Marks />
       <Cursor />
     </div>

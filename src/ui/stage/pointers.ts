@@ -1,12 +1,15 @@
 /** Mouse, pen and touch on the stage: one pointer works the tool, and two, or the wheel, move the view. */
 import { create } from 'zustand';
-import { between, distanceBetween, type Point } from '../../geometry/space.ts';
-import { toScene } from '../../render/camera.ts';
-import { moveCamera, useCamera } from '../state/camera.ts';
-import { beginGesture, cancelGesture, endGesture } from '../state/scene.ts';
-import { useUi } from '../state/ui.ts';
+import { isEdgeOn, pointOnPlane } from '../../geometry/rays.ts';
+import { between, distanceBetween, minus, type Point } from '../../geometry/space.ts';
+import { type Camera, rayThrough, toScene } from '../../render/camera.ts';
+import { dragCamera, moveCamera, useCamera } from '../state/camera.ts';
+import { beginGesture, cancelGesture, currentScene, endGesture } from '../state/scene.ts';
+import { activePlane, useSpace } from '../state/space.ts';
+import { notify, useUi } from '../state/ui.ts';
 import { TOOLS } from '../tools/index.ts';
-import type { Drag, Pointer } from '../tools/tool.ts';
+import { viewHandles } from '../tools/space-handles.ts';
+import { type Drag, handleUnder, type Pointer, SLIP, type Tool } from '../tools/tool.ts';
 
 /** The pixel under the pointer, while it is over the stage. */
 export const useHover = create<{ pixel?: Point }>(() => ({}));
@@ -15,25 +18,52 @@ export const useHover = create<{ pixel?: Point }>(() => ({}));
 const PINCH_MS = 300;
 const ZOOM_PER_PIXEL = { wheel: 0.0015, pinch: 0.01 };
 const PIXELS_PER_LINE = 30;
+const MIDDLE_BUTTON = 4;
+
+/** What a pixel points at: in three dimensions, a point of the active slice that is not far outside the domain. */
+export function aimAt(camera: Camera, pixel: Point): Pick<Pointer, 'at' | 'axis' | 'ray'> {
+  if (!camera.orbit) return { at: toScene(camera, pixel), axis: 2 };
+  const [ray, plane, { size }] = [rayThrough(camera, pixel), activePlane(), currentScene().domain];
+  const at = pointOnPlane(ray, plane).map((x, axis) =>
+    Math.min(Math.max(x, -size[axis] / 4), 1.25 * size[axis]),
+  );
+  return { at, axis: plane.axis, ray };
+}
+
+function pointerFor(tool: Tool, pixel: Point, { shiftKey, timeStamp }: PointerEvent): Pointer {
+  const { camera } = useCamera.getState();
+  const { at, ...aim } = aimAt(camera, pixel);
+  const flat = tool.builds && useSpace.getState().spanning;
+  return {
+    ...aim,
+    at: flat ? at.slice(0, 2) : at,
+    pixel: 1 / camera.scale,
+    snap: shiftKey,
+    seconds: timeStamp / 1000,
+  };
+}
+
+function begin(tool: Tool, pointer: Pointer): Drag | undefined {
+  if (!pointer.ray) return tool.press(pointer);
+  const handle = handleUnder(viewHandles(currentScene(), useCamera.getState().camera), pointer);
+  if (handle) return handle;
+  if (tool === TOOLS.select || !isEdgeOn(pointer.ray, pointer.axis)) return tool.press(pointer);
+  notify(
+    'The slice is seen edge-on, so there is nothing to draw on. Turn the view, or choose another slice.',
+  );
+  return undefined;
+}
 
 /** Listens until `signal` aborts. */
 export function followPointers(stage: HTMLElement, signal: AbortSignal): void {
   const down = new Map<number, Point>();
-  let working: { id: number; drag: Drag; since: number } | undefined;
+  let working: { id: number; tool: Tool; drag: Drag; since: number } | undefined;
+  /** A press that its tool had no use for, until it moves. */
+  let idle: { tool: Tool; pixel: Point } | undefined;
 
   function pixelOf({ clientX, clientY }: MouseEvent): Point {
     const { left, top } = stage.getBoundingClientRect();
     return [clientX - left, clientY - top];
-  }
-
-  function pointerOf(event: PointerEvent): Pointer {
-    const { camera } = useCamera.getState();
-    return {
-      at: toScene(camera, pixelOf(event)),
-      pixel: 1 / camera.scale,
-      snap: event.shiftKey,
-      seconds: event.timeStamp / 1000,
-    };
   }
 
   function press(event: PointerEvent): void {
@@ -41,13 +71,17 @@ export function followPointers(stage: HTMLElement, signal: AbortSignal): void {
     stage.setPointerCapture(event.pointerId);
     down.set(event.pointerId, pixelOf(event));
     if (working) cancelGesture();
-    working = undefined;
+    working = idle = undefined;
     const penEraser = event.button === 5;
     if (down.size > 1 || (event.button !== 0 && !penEraser)) return;
     beginGesture();
-    const drag = TOOLS[penEraser ? 'eraser' : useUi.getState().tool].press(pointerOf(event));
-    if (drag) working = { id: event.pointerId, drag, since: event.timeStamp };
-    else endGesture();
+    const [tool, pixel] = [TOOLS[penEraser ? 'eraser' : useUi.getState().tool], pixelOf(event)];
+    const drag = begin(tool, pointerFor(tool, pixel, event));
+    if (drag) working = { id: event.pointerId, tool, drag, since: event.timeStamp };
+    else {
+      idle = { tool, pixel };
+      endGesture();
+    }
   }
 
   function move(event: PointerEvent): void {
@@ -55,17 +89,22 @@ export function followPointers(stage: HTMLElement, signal: AbortSignal): void {
     if (event.isPrimary) useHover.setState({ pixel: to });
     if (!from) return;
     down.set(event.pointerId, to);
-    if (working) return working.drag.move?.(pointerOf(event));
+    if (working) return working.drag.move?.(pointerFor(working.tool, to, event));
+    if (idle && distanceBetween(idle.pixel, to) > SLIP) idle = undefined;
+    if (idle) return void down.set(event.pointerId, from);
     const other = [...down].find(([id]) => id !== event.pointerId)?.[1];
-    if (!other) return moveCamera(from, to);
+    const sliding = event.shiftKey || (event.buttons & MIDDLE_BUTTON) !== 0;
+    if (!other) return sliding ? moveCamera(from, to) : dragCamera(minus(to, from));
     const spread = (point: Point): number => Math.max(distanceBetween(point, other), 1);
     moveCamera(between(from, other, 0.5), between(to, other, 0.5), spread(to) / spread(from));
   }
 
   function release(event: PointerEvent): void {
     down.delete(event.pointerId);
+    idle?.tool.miss?.();
+    idle = undefined;
     if (working?.id !== event.pointerId) return;
-    if (event.type === 'pointerup') working.drag.release?.(pointerOf(event));
+    if (event.type === 'pointerup') working.drag.release?.(pointerFor(working.tool, pixelOf(event), event));
     working = undefined;
     endGesture();
   }

@@ -1,9 +1,19 @@
 /** Which part of the scene is in view. */
 import { create } from 'zustand';
 import type { Point } from '../../geometry/space.ts';
-import { type Camera, framed, type Insets, pinned, toScene } from '../../render/camera.ts';
+import {
+  type Camera,
+  framed,
+  framedFrom,
+  type Insets,
+  type Orbit,
+  pinned,
+  toScene,
+} from '../../render/camera.ts';
+import { DEFAULT_SPACE_VIEW } from '../../scene/schema.ts';
 import { placedSides } from '../../scene/sides.ts';
 import { currentScene } from './scene.ts';
+import { activateSlice, isSpatial } from './space.ts';
 
 /** Relative to the fitted view. */
 const ZOOM = { min: 0.4, max: 40 };
@@ -11,25 +21,34 @@ const ZOOM = { min: 0.4, max: 40 };
 interface CameraState {
   readonly camera: Camera;
   readonly fitted: Camera;
+  readonly insets: Insets;
 }
 
 const unplaced: Camera = { width: 1, height: 1, scale: 1, centre: [0, 0], turned: false };
-export const useCamera = create<CameraState>(() => ({ camera: unplaced, fitted: unplaced }));
+export const useCamera = create<CameraState>(() => ({
+  camera: unplaced,
+  fitted: unplaced,
+  insets: { top: 0, right: 0, bottom: 0, left: 0 },
+}));
 
 export const resetCamera = (): void => useCamera.setState(({ fitted }) => ({ camera: fitted }));
 
 /** A view that the user has moved stays where it is, unless `afresh`. */
 export function frameScene(width: number, height: number, insets: Insets, afresh: boolean): void {
   const scene = currentScene();
+  const { size } = scene.domain;
   const walled = placedSides(scene).some(({ type }) => type === 'wall');
-  const framing = {
-    size: scene.domain.size,
-    mayTurn: !scene.view.upright,
-    mayCrop: walled ? [0, 0] : [0.35, 0.55],
-  };
-  const fitted = framed(framing, width, height, insets);
+  const fitted = isSpatial(scene)
+    ? framedFrom(scene.view.space ?? DEFAULT_SPACE_VIEW, size, width, height, insets)
+    : framed(
+        { size, mayTurn: !scene.view.upright, mayCrop: walled ? [0, 0] : [0.35, 0.55] },
+        width,
+        height,
+        insets,
+      );
   useCamera.setState((old) => ({
     fitted,
+    insets,
     camera: afresh || old.camera === old.fitted ? fitted : { ...old.camera, width, height },
   }));
 }
@@ -39,11 +58,46 @@ export function moveCamera(from: Point, to: Point, factor = 1): void {
   const { camera, fitted } = useCamera.getState();
   const scale = Math.min(Math.max(camera.scale * factor, ZOOM.min * fitted.scale), ZOOM.max * fitted.scale);
   const moved = pinned({ ...camera, scale }, toScene(camera, from), to);
-  const centre = moved.centre.map((x, axis) => Math.min(Math.max(x, 0), currentScene().domain.size[axis]));
+  const spare = (camera.orbit?.reach ?? 0) / 4;
+  const centre = moved.centre.map((x, axis) =>
+    Math.min(Math.max(x, -spare), currentScene().domain.size[axis] + spare),
+  );
   useCamera.setState({ camera: { ...moved, centre } });
 }
 
 export function zoom(factor: number): void {
   const { width, height } = useCamera.getState().camera;
   moveCamera([width / 2, height / 2], [width / 2, height / 2], factor);
+}
+
+const DEGREES_A_PIXEL = 0.35;
+
+/** What dragging the view by so many pixels does: it turns a three-dimensional scene, and slides a flat one. */
+export function dragCamera([right, down]: Point): void {
+  const { camera } = useCamera.getState();
+  if (!camera.orbit) return moveCamera([0, 0], [right, down]);
+  const { yaw, pitch, reach } = camera.orbit;
+  const orbit = {
+    reach,
+    yaw: yaw - DEGREES_A_PIXEL * right,
+    pitch: Math.min(Math.max(pitch + DEGREES_A_PIXEL * down, -90), 90),
+  };
+  useCamera.setState({ camera: { ...camera, orbit } });
+}
+
+/** By the axis that each looks down. */
+const AXIS_VIEWS: readonly Omit<Orbit, 'reach'>[] = [
+  { yaw: 90, pitch: 0 },
+  { yaw: 0, pitch: 90 },
+  { yaw: 0, pitch: 0 },
+];
+
+/** Tools then work on the slice that faces the viewer. */
+export function lookAlong(axis: number): void {
+  const { camera, insets } = useCamera.getState();
+  if (!camera.orbit) return;
+  useCamera.setState({
+    camera: framedFrom(AXIS_VIEWS[axis], currentScene().domain.size, camera.width, camera.height, insets),
+  });
+  activateSlice(axis);
 }

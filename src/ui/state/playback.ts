@@ -3,9 +3,12 @@ import type { Scene } from '../../scene/scene.ts';
 import type { Puff } from '../../scene/start.ts';
 import { playbackRate } from '../../scene/units.ts';
 import { EngineLink } from '../../worker/link.ts';
+import { useImport } from './importing.ts';
 import { acceptFrame, live, markDisturbed } from './live.ts';
 import { currentScene, useScene } from './scene.ts';
-import { notify, setUi, useUi } from './ui.ts';
+import { withoutBody } from './selection.ts';
+import { currentSights, isSpatial, useSpace } from './space.ts';
+import { notify, setUi, type ToolName, useUi } from './ui.ts';
 
 /** The step button moves on by this much of normal playback. */
 const STEP_SECONDS = 0.1;
@@ -13,13 +16,19 @@ const STEP_SECONDS = 0.1;
 const link = new EngineLink({
   onFrame: acceptFrame,
   onFailure: (failure) => setUi({ failure }),
-  onRecovery: () => notify('The solver stopped and was started again. Your scene is as you left it.'),
+  onRemark: notify,
 });
 
 export const requestFrame = (): void => link.requestFrame();
 
+/** The scene without a model that is still being placed. */
+function sceneInFlow(): Scene {
+  const [scene, { draft }] = [currentScene(), useImport.getState()];
+  return draft ? { ...scene, obstacles: withoutBody(scene.obstacles, draft.id) } : scene;
+}
+
 export function restart(warmUp = false): void {
-  link.open(currentScene(), { warmUp });
+  link.open(sceneInFlow(), { warmUp });
   setUi({ failure: undefined });
 }
 
@@ -51,24 +60,43 @@ function keepPace(): void {
   if (wanted !== pace) link.setPace((pace = wanted));
 }
 
+let watched: string | undefined;
+
+function keepWatch(): void {
+  const [{ lens, panel }, { slices, volume, trails, surfacePressure }] = [useUi.getState(), currentSights()];
+  const whole = volume !== 'none' || trails !== 'none' || surfacePressure || panel === 'measure';
+  const watch = isSpatial() ? { whole, slices, lens } : { whole: true, slices: [], lens };
+  if (JSON.stringify(watch) !== watched) link.watch(watch);
+  watched = JSON.stringify(watch);
+}
+
 const PHYSICAL = ['domain', 'flow', 'sides', 'obstacles', 'method'] satisfies (keyof Scene)[];
+
+/** In three dimensions the first thing to try is turning the view. */
+const firstTool = (): ToolName => (isSpatial() ? 'select' : 'brush');
 
 export function startPlayback(): void {
   useScene.subscribe(({ scene, opened }, before) => {
     if (opened !== before.opened) {
+      if (isSpatial(scene) !== isSpatial(before.scene)) live.frame = undefined;
       setUi({ view: scene.view.field, overlay: scene.view.overlay, selection: undefined, lens: undefined });
+      if (isSpatial(scene) !== isSpatial(before.scene)) setUi({ tool: firstTool(), ranges: {} });
       restart(true);
     } else if (scene !== before.scene) {
-      link.update(scene);
+      link.update(sceneInFlow());
       if (PHYSICAL.some((key) => scene[key] !== before.scene[key])) markDisturbed();
     }
     keepPace();
   });
-  useUi.subscribe(({ lens }, before) => {
-    if (lens !== before.lens) link.setLens(lens);
-    keepPace();
+  useUi.subscribe(keepPace);
+  for (const store of [useUi, useSpace]) store.subscribe(keepWatch);
+  useImport.subscribe(({ draft }, before) => {
+    if (draft === before.draft) return;
+    link.update(sceneInFlow());
+    markDisturbed();
   });
   document.addEventListener('visibilitychange', keepPace);
+  setUi({ tool: firstTool() });
   restart(true);
   keepPace();
 }

@@ -1,6 +1,7 @@
 /** How the scene is being looked at and handled. None of this can be undone. */
 import { create } from 'zustand';
 import type { Point } from '../../geometry/space.ts';
+import type { Ranges } from '../../render/artist.ts';
 import type { OverlayName } from '../../render/overlays/index.ts';
 import type { Theme } from '../../render/palettes.ts';
 import type { ViewName } from '../../render/views.ts';
@@ -45,8 +46,8 @@ interface UiState {
   readonly panel?: PanelName;
   readonly dialog?: DialogName;
   readonly lens?: Point;
-  /** What the legend shows. */
-  readonly range?: number;
+  /** What the legends show. */
+  readonly ranges: Ranges;
   readonly notice?: { readonly text: string };
   readonly failure?: Failure;
 }
@@ -63,6 +64,7 @@ export const useUi = create<UiState>(() => ({
   playing: true,
   speed: 1,
   jobs: 0,
+  ranges: {},
 }));
 
 export const setUi = (change: Partial<UiState>): void => useUi.setState(change);

@@ -1,9 +1,10 @@
+import { useSpace, useSpatial } from '../state/space.ts';
 import { setUi, type ToolName } from '../state/ui.ts';
 import { lens, lineProbe, probe } from './instruments.ts';
 import { brush, eraser, finger } from './paint.ts';
 import { select } from './select.ts';
 import { airfoil, circle, line, rectangle } from './shapes.ts';
-import type { Tool } from './tool.ts';
+import type { Face, Tool } from './tool.ts';
 
 export const TOOLS: Record<ToolName, Tool> = {
   select,
@@ -20,3 +21,12 @@ export const TOOLS: Record<ToolName, Tool> = {
 };
 
 export const chooseTool = (tool: ToolName): void => setUi({ tool, selection: undefined });
+
+/** How each tool presents itself in the present scene. */
+export function useFaces(): (name: ToolName) => Face {
+  const [spatial, spanning] = [useSpatial(), useSpace((state) => state.spanning)];
+  return (name) => ({
+    ...TOOLS[name],
+    ...(spatial && !(spanning && TOOLS[name].builds) && TOOLS[name].inSpace),
+  });
+}

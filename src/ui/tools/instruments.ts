@@ -44,7 +44,10 @@ export const lineProbe: Tool = {
     function move(pointer: Pointer): void {
       const to = withinDomain(scene, aimedFrom(from, pointer));
       const dragged = distanceBetween(from, to) > SLIP * pointer.pixel;
-      const ends = dragged ? { from, to } : { from: from.with(1, 0), to: from.with(1, scene.domain.size[1]) };
+      const across = start.axis === 1 ? 2 : 1;
+      const ends = dragged
+        ? { from, to }
+        : { from: from.with(across, 0), to: from.with(across, scene.domain.size[across]) };
       edit({ lines: [...scene.lines, { id, ...ends }] });
     }
     move(start);

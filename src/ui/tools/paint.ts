@@ -39,8 +39,9 @@ function joined(scene: Scene, stroke: Stroke & { id: string }): Obstacle[] | und
   const [host, ...others] = bodiesIn(scene).filter(
     (body) =>
       !body.parts[0].spin &&
+      body.bounds.min.length === stroke.points[0].length &&
       (body.parts[0].shape === 'stroke' || standsFree(body, scene.domain.size)) &&
-      touches(body, stroke),
+      touches(body, stroke, scene.domain.size),
   );
   if (!host) return undefined;
   // An eraser cuts all of its body that is listed before it, so bodies that have one cannot be merged.
@@ -56,6 +57,8 @@ export const brush: Tool = {
   key: 'b',
   icon: Brush,
   hint: 'Drag to paint an obstacle.',
+  inSpace: { hint: 'Drag on the slice to paint with a round brush.' },
+  builds: true,
   sized: true,
   press(start) {
     const scene = currentScene();
@@ -76,6 +79,7 @@ export const eraser: Tool = {
   key: 'e',
   icon: Eraser,
   hint: 'Drag to rub out any part of a body.',
+  builds: true,
   sized: true,
   press(start) {
     const scene = currentScene();
@@ -83,7 +87,8 @@ export const eraser: Tool = {
     const met = new Set<string>();
     function cut(stroke: Stroke): void {
       for (const body of bodiesIn(scene))
-        if (touches(body, { ...stroke, points: stroke.points.slice(-2) })) met.add(body.id);
+        if (touches(body, { ...stroke, points: stroke.points.slice(-2) }, scene.domain.size))
+          met.add(body.id);
       const obstacles = [...scene.obstacles];
       for (const partOf of met)
         obstacles.push({ id: newId('cut', obstacles), partOf, erase: true, ...stroke });
@@ -91,7 +96,9 @@ export const eraser: Tool = {
     }
     function sweepUp(): void {
       const now = currentScene();
-      const gone = bodiesIn(now).filter((body) => met.has(body.id) && isErased(body, start.pixel));
+      const gone = bodiesIn(now).filter(
+        (body) => met.has(body.id) && isErased(body, start.pixel * (start.ray ? 4 : 1), now.domain.size),
+      );
       if (gone.length > 0)
         edit({ obstacles: gone.reduce((rest, { id }) => withoutBody(rest, id), now.obstacles) });
     }
@@ -112,7 +119,7 @@ export const finger: Tool = {
     let last = start;
     return {
       move(pointer) {
-        const radius = Math.max(radiusAt(pointer), 2.5 / (live.frame?.fields.grid.resolution ?? 1));
+        const radius = Math.max(radiusAt(pointer), 2.5 / (live.frame?.grid.resolution ?? 1));
         const length = distanceBetween(pointer.at, last.at);
         if (length < radius / 3) return;
         const speed =

@@ -1,118 +1,37 @@
-/** Picking things up, and the handles that turn and resize them. */
+/** Picking things up. */
 import { MousePointer2 } from 'lucide-react';
-import { type Body, type Obstacle, pivotOf } from '../../geometry/bodies.ts';
-import { bodyAt } from '../../geometry/picking.ts';
-import { squaredDistanceToSegment } from '../../geometry/shapes.ts';
-import { distanceBetween, minus, plus, type Point, times, turned } from '../../geometry/space.ts';
-import { angleOfAttack, tidy } from '../../geometry/transform.ts';
-import type { Scene } from '../../scene/scene.ts';
-import { bodiesIn, currentScene, edit } from '../state/scene.ts';
-import {
-  replaced,
-  selectedIn,
-  shiftSelection,
-  transformSelection,
-  withinDomain,
-} from '../state/selection.ts';
+import { bodyAlong, bodyAt } from '../../geometry/picking.ts';
+import { between, distanceBetween, minus, plus, type Point } from '../../geometry/space.ts';
+import type { Camera } from '../../render/camera.ts';
+import type { Line, Scene } from '../../scene/scene.ts';
+import { useCamera } from '../state/camera.ts';
+import { bodiesIn, currentScene } from '../state/scene.ts';
+import { shiftSelection } from '../state/selection.ts';
 import { type Selection, setUi } from '../state/ui.ts';
-import { aimedFrom, headingOf, snapped } from './shapes.ts';
-import { type Pointer, REACH, SLIP, type Tool } from './tool.ts';
+import { flatHandles } from './flat-handles.ts';
+import { draggedTo, middleIn, spaceHandles } from './space-handles.ts';
+import { type Handle, handleUnder, pixelsFrom, type Pointer, REACH, SLIP, type Tool } from './tool.ts';
 
-export interface Handle {
-  readonly kind: 'turn' | 'size';
-  readonly at: Point;
-  /** Where its stalk starts, if it has one. */
-  readonly root?: Point;
-  move(pointer: Pointer): void;
-}
+export const handlesIn = (scene: Scene, camera: Camera): Handle[] =>
+  camera.orbit ? spaceHandles(scene, camera) : flatHandles(scene, 1 / camera.scale);
 
-const STALK_PX = 36;
-const SMALLEST_PX = 4;
-
-function turnHandle(scene: Scene, body: Body, root: Point, pixel: number): Handle {
-  const [pivot, angle] = [pivotOf(body), angleOfAttack(body)];
-  const arm = minus(root, pivot);
-  return {
-    kind: 'turn',
-    root,
-    at: plus(root, times(arm, (STALK_PX * pixel) / Math.hypot(...arm))),
-    move(pointer) {
-      const turn = headingOf(minus(pointer.at, pivot)) - headingOf(arm);
-      transformSelection({ turn: angle - snapped(angle - turn, pointer) }, scene);
-    },
-  };
-}
-
-function sizeHandle(scene: Scene, body: Body, at: Point): Handle {
-  const reach = (point: Point): number => distanceBetween(point, pivotOf(body));
-  const move = (pointer: Pointer): void =>
-    transformSelection(
-      { scale: Math.max(reach(pointer.at), SMALLEST_PX * pointer.pixel) / reach(at) },
-      scene,
+/** What is under the pointer, and a point of it to drag it by. */
+function thingAt(scene: Scene, pointer: Pointer): (Selection & { at: Point }) | undefined {
+  const { at, pixel, ray } = pointer;
+  const probe = scene.probes.findLast((each) => pixelsFrom(pointer, each.at) < REACH);
+  if (probe) return { kind: 'probe', ...probe };
+  function isOn({ from, to }: Line): boolean {
+    const count = Math.ceil(Math.min(distanceBetween(from, to) / pixel / 4, 5000)) + 1;
+    return Array.from({ length: count + 1 }, (_, k) => between(from, to, k / count)).some(
+      (point) => pixelsFrom(pointer, point) < REACH / 2,
     );
-  return { kind: 'size', at, move };
-}
-
-const endHandles = (ends: readonly Point[], onMove: (ends: number[][]) => void): Handle[] =>
-  ends.map((at, k) => ({
-    kind: 'size',
-    at,
-    move: (pointer) => onMove(ends.with(k, aimedFrom(ends[1 - k], pointer)).map((end) => end.map(tidy))),
-  }));
-
-function bodyHandles(scene: Scene, body: Body, pixel: number): Handle[] {
-  const { parts, bounds } = body;
-  const only = parts.length === 1 ? parts[0] : undefined;
-  const put = (part: Obstacle): void => edit({ obstacles: replaced(scene.obstacles, part) });
-  if (only?.shape === 'circle')
-    return [sizeHandle(scene, body, plus(only.center, turned([only.radius, 0], -45)))];
-  if (only?.shape === 'stroke' && only.points.length === 2)
-    return endHandles(only.points, (points) => put({ ...only, points }));
-  if (only?.shape === 'airfoil') {
-    const half = turned([only.chord / 2, 0], -only.angle);
-    return [
-      turnHandle(scene, body, minus(only.center, half), pixel),
-      sizeHandle(scene, body, plus(only.center, half)),
-    ];
   }
-  if (only?.shape === 'rectangle') {
-    const { center, size, angle } = only;
-    const place = (x: number, y: number): Point =>
-      plus(center, turned([(x * size[0]) / 2, (y * size[1]) / 2], angle));
-    const move = ({ at }: Pointer): void =>
-      put({
-        ...only,
-        size: turned(minus(at, center), -angle).map((x) =>
-          tidy(Math.max(2 * Math.abs(x), SMALLEST_PX * pixel)),
-        ),
-      });
-    return [turnHandle(scene, body, place(-1, 0), pixel), { kind: 'size', at: place(1, -1), move }];
-  }
-  return [
-    turnHandle(scene, body, [pivotOf(body)[0], bounds.max[1]], pixel),
-    sizeHandle(scene, body, [bounds.max[0], bounds.min[1]]),
-  ];
-}
-
-export function handlesIn(scene: Scene, pixel: number): Handle[] {
-  const { body, line } = selectedIn(scene);
-  if (body) return bodyHandles(scene, body, pixel);
-  if (!line) return [];
-  return endHandles([line.from, line.to], (ends) => {
-    const [from, to] = ends.map((end) => withinDomain(scene, end));
-    edit({ lines: replaced(scene.lines, { ...line, from, to }) });
-  });
-}
-
-function thingAt(scene: Scene, { at, pixel }: Pointer): Selection | undefined {
-  const reach = REACH * pixel;
-  const found = {
-    probe: scene.probes.findLast((probe) => distanceBetween(probe.at, at) < reach),
-    line: scene.lines.findLast(({ from, to }) => squaredDistanceToSegment(at, from, to) < (reach / 2) ** 2),
-    body: bodyAt(bodiesIn(scene), at, reach),
-  };
-  const kind = (['probe', 'line', 'body'] as const).find((name) => found[name]);
-  return kind && { kind, id: found[kind]!.id };
+  const line = scene.lines.findLast(isOn);
+  if (line) return { kind: 'line', id: line.id, at: line.from };
+  const body = ray
+    ? bodyAlong(bodiesIn(scene), ray, scene.domain.size, 3 * pixel)
+    : bodyAt(bodiesIn(scene), at, REACH * pixel);
+  return body && { kind: 'body', id: body.id, at: ray ? middleIn(scene, body) : at };
 }
 
 export const select: Tool = {
@@ -120,23 +39,25 @@ export const select: Tool = {
   key: 'v',
   icon: MousePointer2,
   hint: 'Drag a body to move it, or the fluid to move the view.',
+  inSpace: { hint: 'Drag a body to move it, or the fluid to turn the view.' },
   press(start) {
-    const scene = currentScene();
-    const handle = handlesIn(scene, start.pixel).find(
-      ({ at }) => distanceBetween(at, start.at) < REACH * start.pixel,
-    );
-    const selection = handle ? undefined : thingAt(scene, start);
-    if (!handle) setUi({ selection });
-    if (!handle && !selection) return undefined;
+    const [scene, { camera }] = [currentScene(), useCamera.getState()];
+    const handle = handleUnder(handlesIn(scene, camera), start);
+    const thing = handle ? undefined : thingAt(scene, start);
+    if (thing) setUi({ selection: { kind: thing.kind, id: thing.id } });
+    const anchor = (handle ?? thing)?.at;
+    if (!anchor) return undefined;
+    const placeOf = ({ at, ray }: Pointer): Point => (ray ? draggedTo(ray, anchor, camera) : at);
     let dragged = false;
     return {
       move(pointer) {
-        const shift = minus(pointer.at, start.at);
+        const shift = minus(placeOf(pointer), placeOf(start));
         dragged ||= Math.hypot(...shift) > SLIP * pointer.pixel;
         if (!dragged) return;
-        if (handle) handle.move({ ...pointer, at: plus(handle.at, shift) });
+        if (handle) handle.move({ ...pointer, at: plus(anchor, shift) });
         else shiftSelection(shift, scene);
       },
     };
   },
+  miss: () => setUi({ selection: undefined }),
 };

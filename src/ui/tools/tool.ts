@@ -1,9 +1,15 @@
 import type { LucideIcon } from 'lucide-react';
-import type { Point } from '../../geometry/space.ts';
+import { distanceToRay, type Ray } from '../../geometry/rays.ts';
+import { distanceBetween, type Point } from '../../geometry/space.ts';
 import { freshId, type Scene } from '../../scene/scene.ts';
 
 export interface Pointer {
+  /** In three dimensions it is on the active slice, or has no z if shapes are to span the domain. */
   readonly at: Point;
+  /** The axis that the surface being drawn on lies across. */
+  readonly axis: number;
+  /** The line of sight, in three dimensions. */
+  readonly ray?: Ray;
   /** The size of a pixel, in L. */
   readonly pixel: number;
   /** Whether Shift is held, which snaps angles. */
@@ -16,15 +22,34 @@ export interface Drag {
   release?(pointer: Pointer): void;
 }
 
-export interface Tool {
+export interface Handle {
+  readonly kind: 'turn' | 'size' | 'move' | 'slice' | 'rake';
+  readonly at: Point;
+  /** Where its stalk starts, if it has one. */
+  readonly root?: Point;
+  /** The axis that it slides along, if it keeps to one. */
+  readonly axis?: number;
+  move(pointer: Pointer): void;
+}
+
+export interface Face {
   readonly label: string;
-  readonly key: string;
   readonly icon: LucideIcon;
   readonly hint: string;
+}
+
+export interface Tool extends Face {
+  readonly key: string;
+  /** What differs when it works on a slice. */
+  readonly inSpace?: Partial<Face>;
+  /** Whether it makes shapes, which in three dimensions may span the domain. */
+  readonly builds?: boolean;
   /** Whether it has the brush's width. */
   readonly sized?: boolean;
   /** Returning nothing leaves the drag to move the view. */
   press(pointer: Pointer): Drag | undefined;
+  /** Called if such a press turns out to be a tap. */
+  miss?(): void;
 }
 
 /** In pixels: how near counts as on, and how far a press must travel to be a drag. */
@@ -33,3 +58,12 @@ export const SLIP = 5;
 
 export const newId = (stem: string, items: Scene['obstacles' | 'probes' | 'lines']): string =>
   freshId(stem, new Set(items.map(({ id }) => id)));
+
+/** How far a pointer is from a point, in pixels. */
+export const pixelsFrom = ({ at, ray, pixel }: Pointer, point: Point): number =>
+  (ray ? distanceToRay(ray, point) : distanceBetween(at, point)) / pixel;
+
+export const handleUnder = (handles: readonly Handle[], pointer: Pointer): Handle | undefined =>
+  handles
+    .filter(({ at }) => pixelsFrom(pointer, at) < REACH)
+    .sort((a, b) => pixelsFrom(pointer, a.at) - pixelsFrom(pointer, b.at))[0];

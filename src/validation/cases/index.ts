@@ -4,6 +4,7 @@ import { cavity } from './cavity.ts';
 import { couetteCase, poiseuilleCase, womersleyCase } from './channels.ts';
 import { cylinder, naca0012 } from './open-stream.ts';
 import { paintedCylinder, schaferTurekShedding, schaferTurekSteady } from './schafer-turek.ts';
+import { cubicCavity, ductCase, meshSphere, schaferTurek3d, sphere } from './space.ts';
 import { taylorCouetteCase, taylorGreenCase } from './taylor.ts';
 
 export const CASES = new Map<string, ValidationCase>([
@@ -19,4 +20,9 @@ export const CASES = new Map<string, ValidationCase>([
   ['womersley', womersleyCase],
   ['taylor-green', taylorGreenCase],
   ['taylor-couette', taylorCouetteCase],
+  ['duct', ductCase],
+  ['cavity-3d', cubicCavity],
+  ['schafer-turek-3d', schaferTurek3d],
+  ['sphere', sphere],
+  ['mesh-sphere', meshSphere],
 ]);

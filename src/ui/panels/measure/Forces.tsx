@@ -55,8 +55,9 @@ export function Forces(): ReactNode {
 
   const state = settled(columns, since);
   const area = referenceAreaOf(body, size);
-  const perDepth = size.length === 2 ? '/m' : '';
-  const width = size.length === 2 ? area : 1;
+  const flat = size.length === 2;
+  const [perDepth, width, symbol] = flat ? ['/m', area, 'D'] : ['', 1, 'A'];
+  const now = (key: 'side' | 'roll' | 'yaw'): string => fixed(columns[key].at(-1)!, 3);
   const swing = (summary: Summary): string =>
     state?.kind === 'steady' ? 'steady' : `mean, ± ${fixed(amplitudeOf(summary), 3)}`;
   const tile = (name: string, key: 'drag' | 'lift'): ReactNode => (
@@ -82,12 +83,12 @@ export function Forces(): ReactNode {
         <Tile
           name="Strouhal St"
           value={state?.frequency ? (state.frequency * width).toFixed(3) : '–'}
-          note={state ? (state.frequency ? 'f D / U' : 'no shedding') : 'settling…'}
+          note={state ? (state.frequency ? `f ${flat ? 'D' : 'L'} / U` : 'no shedding') : 'settling…'}
         />
       </div>
       <p className="note">
         {state ? KINDS[state.kind] : 'Means appear once the flow has settled.'} Coefficients are force over
-        ½ρU²D, with U the reference speed and D = {figure(area)} L.
+        ½ρU²{symbol}, with U the reference speed and {symbol} = {figure(area)} {flat ? 'L' : 'L²'}.
       </p>
       {published && <p className="note published">Published: {inWords(published)}</p>}
       <Facts
@@ -97,7 +98,12 @@ export function Forces(): ReactNode {
           Frequency: scales && state?.frequency && withUnit(state.frequency / scales.time, 'Hz'),
           'Peak Cd, peak Cl':
             published?.peakDrag && state && `${fixed(state.drag.max, 3)}, ${fixed(state.lift.max, 3)}`,
-          'Torque over ½ρU²DL, anticlockwise': fixed(state?.torque.mean ?? columns.torque.at(-1)!, 3),
+          'Side force, now': !flat && now('side'),
+          'Torque about x and y, now': !flat && `${now('roll')}, ${now('yaw')}`,
+          [`Torque over ½ρU²${symbol}L, ${flat ? 'anticlockwise' : 'about z'}`]: fixed(
+            state?.torque.mean ?? columns.torque.at(-1)!,
+            3,
+          ),
         }}
       />
       <Plot

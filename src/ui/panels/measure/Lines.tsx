@@ -22,19 +22,20 @@ export function Lines(): ReactNode {
   const [line, picker] = useSubject('Line', scene.lines);
   const [quantity, setQuantity] = useState<keyof typeof QUANTITIES>('across');
   const [{ frame }, scales] = [useLive(), useScales()];
-  if (!line || !frame)
+  const fields = frame?.fields;
+  if (!line || !fields)
     return (
       <p className="note">
         Draw a line with the ruler tool to see the profile along it and the flow through it.
       </p>
     );
 
-  const profile = profileAlong(frame.fields, line);
+  const profile = profileAlong(fields, line);
   const known = quantity === 'across' ? referenceOf(scene).profile?.(scene, line, frame.time) : undefined;
   const rates = (scene.lines.length > MAX_LISTED ? [line] : scene.lines).map((each) => {
-    const { flowRate } = each === line ? profile : profileAlong(frame.fields, each);
+    const { flowRate } = each === line ? profile : profileAlong(fields, each);
     return [
-      `Flow rate: ${each.id}`,
+      `Flow rate${scene.domain.size.length === 3 ? ' per unit depth' : ''}: ${each.id}`,
       `${fixed(flowRate, 3)} UL${scales ? ` = ${figure(flowRate * scales.flowRate)} m²/s` : ''}`,
     ];
   });

@@ -13,6 +13,7 @@ import { recently } from './recently.ts';
 const QUANTITIES = {
   u: { label: 'Along x', axis: 'Velocity along x', unit: 'U' },
   v: { label: 'Along y', axis: 'Velocity along y', unit: 'U' },
+  w: { label: 'Along z', axis: 'Velocity along z', unit: 'U' },
   pressure: { label: 'Pressure', axis: 'Pressure', unit: 'ρU²' },
 };
 /** Below this swing, or this many periods, a spectrum's peak means nothing. */
@@ -59,7 +60,13 @@ export function Probes(): ReactNode {
             : 'none so far',
         }}
       />
-      <Segments label="Quantity" options={QUANTITIES} value={quantity} onChange={setQuantity} />
+      <Segments
+        label="Quantity"
+        options={QUANTITIES}
+        without={probe.at.length === 2 ? 'w' : undefined}
+        value={quantity}
+        onChange={setQuantity}
+      />
       <Plot
         chart={{
           x: 'Time (L/U)',

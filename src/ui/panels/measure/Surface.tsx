@@ -1,13 +1,16 @@
 import { type ReactNode, useState } from 'react';
 import { outlineOf, type SurfacePoint } from '../../../geometry/outline.ts';
 import type { Curve } from '../../../measure/chart.ts';
+import { sliceOf } from '../../../measure/slices.ts';
 import { pointsOnSide, stressesOn, type WallStress } from '../../../measure/surface.ts';
 import { placedSides } from '../../../scene/sides.ts';
 import { Plot } from '../../controls/Plot.tsx';
 import { Segments } from '../../controls/Segments.tsx';
+import { fixed } from '../../numbers.ts';
 import { useScales } from '../../real-units.ts';
 import { useLive } from '../../state/live.ts';
 import { bodiesIn, useScene } from '../../state/scene.ts';
+import { useSpace } from '../../state/space.ts';
 import { useSubject } from '../subject.tsx';
 
 const QUANTITIES = {
@@ -26,29 +29,31 @@ interface Wall {
 export function Surface(): ReactNode {
   const scene = useScene((state) => state.scene);
   const { size } = scene.domain;
+  const z = useSpace(({ positions }) => positions.at(2));
   const walls: Wall[] = [
     ...bodiesIn(scene).map((body) => ({
       id: body.id,
       axis: 0,
-      points: (spacing: number) => outlineOf(body, size, spacing),
+      points: (spacing: number) => outlineOf(body, size.slice(0, 2), spacing, z),
     })),
     ...placedSides(scene)
-      .filter(({ type }) => type === 'wall')
+      .filter(({ type, axis }) => type === 'wall' && axis < 2)
       .map((side) => ({
         id: `${side.name} side`,
         axis: 1 - side.axis,
-        points: () => pointsOnSide(side, size, MAX_POINTS / 2),
+        points: () => pointsOnSide(side, size.slice(0, 2), MAX_POINTS / 2),
       })),
   ];
   const [wall, picker] = useSubject('Surface', walls);
   const [quantity, setQuantity] = useState<keyof typeof QUANTITIES>('pressure');
   const [{ frame }, scales] = [useLive(), useScales()];
-  if (!wall || !frame) return <p className="note">There is no body or wall to measure on.</p>;
+  if (!wall || !frame?.fields) return <p className="note">There is no body or wall to measure on.</p>;
 
-  const points = wall.points(0.5 / frame.fields.grid.resolution);
+  const fields = z === undefined ? frame.fields : sliceOf(frame.fields, { axis: 2, at: z }, size);
+  const points = wall.points(0.5 / fields.grid.resolution);
   const every = Math.ceil(points.length / MAX_POINTS);
   const stresses = stressesOn(
-    frame.fields,
+    fields,
     points.filter((_, k) => k % every === 0),
     scene.flow.reynolds,
   );
@@ -78,6 +83,7 @@ export function Surface(): ReactNode {
           }}
         />
       )}
+      {z !== undefined && <p className="note">Along the cut that the side slice makes, at z = {fixed(z)}.</p>}
       {quantity === 'friction' && (
         <p className="note">Where the shear changes sign, the flow leaves the wall or comes back to it.</p>
       )}

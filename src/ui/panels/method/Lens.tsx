@@ -49,7 +49,10 @@ export function Lens(): ReactNode {
   return (
     <>
       <Populations lattice={latticeOf(scene)} populations={shown} equilibrium={equilibrium} />
-      <p className="note">Each arrow is a population over its value at rest. Ticks mark equilibrium.</p>
+      <p className="note">
+        Each arrow is a population over its value at rest. Ticks mark equilibrium.
+        {velocity.length === 3 && ' Those that also move along z are not drawn.'}
+      </p>
       <div className="job">
         <button className="button primary" onClick={advance}>
           {collided ? 'Stream' : 'Collide'}

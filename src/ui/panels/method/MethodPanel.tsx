@@ -2,9 +2,10 @@ import type { ReactNode } from 'react';
 import { COLLISIONS, ratesFor } from '../../../physics/collisions/index.ts';
 import { EQUILIBRIA } from '../../../physics/equilibrium.ts';
 import { FORCINGS } from '../../../physics/forcing.ts';
-import { SOUND_SPEED } from '../../../physics/lattice.ts';
+import { type LatticeName, LATTICES, SOUND_SPEED } from '../../../physics/lattice.ts';
 import { WALLS } from '../../../physics/links.ts';
 import { NODE_SCHEMES } from '../../../physics/nodes.ts';
+import { latticeOf } from '../../../scene/plan.ts';
 import type { Method } from '../../../scene/schema.ts';
 import { Choice } from '../../controls/Choice.tsx';
 import { NumberEntry } from '../../controls/Entry.tsx';
@@ -19,6 +20,9 @@ import { Lens } from './Lens.tsx';
 
 const RATES = { bulk: 'Bulk rate', third: 'Third-order rate', fourth: 'Fourth-order rate' };
 const SIDE_SCHEMES = { 'bounce-back': 'Bounce-back', ...NODE_SCHEMES };
+const SPACE_LATTICES = Object.fromEntries(
+  Object.values(LATTICES).flatMap(({ name, dimension }) => (dimension === 3 ? [[name, name]] : [])),
+) as Record<LatticeName, string>;
 const USUAL_SMAGORINSKY = 0.12;
 
 interface Props {
@@ -89,6 +93,7 @@ function Rates({ method, change }: Props): ReactNode {
 
 export function MethodPanel(): ReactNode {
   const method = useScene(({ scene }) => scene.method);
+  const lattice = useScene(({ scene }) => latticeOf(scene));
   const forced = useScene(({ scene }) => scene.flow.force !== undefined);
   const looking = useUi(({ lens }) => lens !== undefined);
   const change = (fields: Partial<Method>): void => revise({ method: { ...method, ...fields } });
@@ -98,6 +103,14 @@ export function MethodPanel(): ReactNode {
         <Lens />
       </Section>
       <Section title="Collision">
+        {lattice.dimension === 3 && (
+          <Choice
+            label="Lattice"
+            options={SPACE_LATTICES}
+            value={lattice.name as LatticeName}
+            onChange={(name) => change({ lattice: name })}
+          />
+        )}
         <Choice
           label="Collision"
           options={COLLISIONS}

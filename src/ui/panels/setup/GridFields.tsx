@@ -9,7 +9,7 @@ import { withinDomain } from '../../state/selection.ts';
 
 export function GridFields({ scene }: { scene: Scene }): ReactNode {
   const { domain } = scene;
-  const grid = useLive().frame?.fields.grid;
+  const grid = useLive().frame?.grid;
   const resolution = domain.resolution === 'auto' ? (grid?.resolution ?? 16) : domain.resolution;
   const setResolution = (to: number | 'auto'): void => revise({ domain: { ...domain, resolution: to } });
 

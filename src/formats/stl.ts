@@ -1,0 +1,147 @@
+/** Reads STL files, binary and ASCII, into nine numbers for each triangle. */
+import { InputError } from '../scene/scene.ts';
+import { decoderFor } from '../scene/text.ts';
+
+export const STL_LIMITS = { triangles: 2_000_000, bytes: 600e6 };
+
+export interface Stl {
+  readonly corners: Float64Array;
+  readonly warnings: string[];
+}
+
+const [HEADER_BYTES, TRIANGLE_BYTES] = [84, 50];
+const CHUNK_BYTES = 2 ** 22;
+
+/** What people pick by mistake, by how it begins. */
+const OTHER_KINDS: readonly (readonly [RegExp, string])[] = [
+  [/^PK\p{Cc}/u, 'a zip archive or a 3MF model'],
+  [/^\p{Cc}\uFFFD\p{Cc}/u, 'a gzip archive'],
+  [/^(.PNG\r|GIF8\da|.{4,6}(JFIF|Exif))/s, 'a picture'],
+  [/^%PDF/, 'a PDF document'],
+  [/^glTF/, 'a glTF model'],
+  [/^ply\s+format/, 'a PLY model'],
+  [/^ISO-10303/, 'a STEP model'],
+  [/^(#.*\s+)*(v|o|g|mtllib) \S/, 'an OBJ model'],
+  [/^\s*<(!doctype html|html)/i, 'a web page'],
+  [/^version https:\/\/git-lfs/, 'a Git LFS pointer'],
+];
+
+const counted = (count: number): string => count.toLocaleString('en');
+
+export function checkStlSize(name: string, bytes: number): void {
+  if (bytes > STL_LIMITS.bytes)
+    throw new InputError(
+      `${name} is ${Math.round(bytes / 1e6)} MB, and the limit is ${STL_LIMITS.bytes / 1e6} MB. Export it more coarsely, or as binary STL.`,
+    );
+}
+
+const tooMany = (name: string, count: string): InputError =>
+  new InputError(
+    `${name} has ${count} triangles, and the limit is ${counted(STL_LIMITS.triangles)}. Export it more coarsely.`,
+  );
+
+function readBinary(name: string, bytes: Uint8Array, stated: number): Stl {
+  const room = (bytes.length - HEADER_BYTES) / TRIANGLE_BYTES;
+  const count = stated === 0 && Number.isInteger(room) ? room : stated; // some writers never fill the count in
+  if (count > room)
+    throw new InputError(
+      `${name} is cut short: its header promises ${counted(count)} triangles, and it holds ${counted(Math.floor(room))}.`,
+    );
+  if (count > STL_LIMITS.triangles) throw tooMany(name, counted(count));
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  const corners = new Float64Array(9 * count);
+  for (let k = 0; k < corners.length; k++) {
+    const triangle = Math.floor(k / 9);
+    corners[k] = view.getFloat32(HEADER_BYTES + TRIANGLE_BYTES * triangle + 12 + 4 * (k % 9), true);
+    if (!Number.isFinite(corners[k]))
+      throw new InputError(
+        `${name} is damaged: triangle ${counted(triangle + 1)} has a corner that is not a number.`,
+      );
+  }
+  const spare = bytes.length - HEADER_BYTES - TRIANGLE_BYTES * count;
+  return {
+    corners,
+    warnings: spare >= TRIANGLE_BYTES ? [`Ignored ${counted(spare)} bytes after the last triangle.`] : [],
+  };
+}
+
+/** A solid's name runs to the end of its line, and may hold any word. */
+const STATEMENT =
+  /\b(?:vertex\s+(\S+)\s+(\S+)\s+(\S+)|(outer\s+loop|endloop)|(end\s?)?solid\b(?:(?!facet\s+normal).)*)/gi;
+
+function readAscii(name: string, bytes: Uint8Array, onProgress: (done: number) => void): Stl {
+  const decoder = decoderFor(bytes);
+  let [corners, length] = [new Float64Array(9 * 1024), 0];
+  let [loop, ended, text, linesBefore] = [undefined as number[] | undefined, false, '', 0];
+  const linesIn = (part: string): number => part.split(/\r\n?|\n/).length - 1;
+  const fault = (at: number, what: string): InputError =>
+    new InputError(`${name}, line ${1 + linesBefore + linesIn(text.slice(0, at))}: ${what}.`);
+
+  function closeLoop(at: number): void {
+    if (!loop || loop.length < 9)
+      throw fault(at, `a facet has ${(loop?.length ?? 0) / 3} corners, and needs three`);
+    for (let k = 3; k + 6 <= loop.length; k += 3, length += 9) {
+      if (length === 9 * STL_LIMITS.triangles) throw tooMany(name, `over ${counted(STL_LIMITS.triangles)}`);
+      if (length === corners.length) {
+        const full = corners;
+        (corners = new Float64Array(2 * length)).set(full);
+      }
+      for (let n = 0; n < 9; n++) corners[length + n] = loop[n < 3 ? n : k + n - 3];
+    }
+    loop = undefined;
+  }
+
+  for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
+    const last = start + CHUNK_BYTES >= bytes.length;
+    text += decoder.decode(bytes.subarray(start, start + CHUNK_BYTES), { stream: !last });
+    const end = last
+      ? text.length
+      : Math.max(text.lastIndexOf('endfacet'), text.lastIndexOf('ENDFACET'), text.lastIndexOf('\n'), 0);
+    for (const match of text.slice(0, end).matchAll(STATEMENT)) {
+      const [, , , , loopWord, endWord] = match;
+      ended = endWord !== undefined;
+      if (loopWord?.length === 'endloop'.length) closeLoop(match.index);
+      else if (loopWord && loop) throw fault(match.index, 'a facet begins before the last one has ended');
+      else if (loopWord) loop = [];
+      for (let k = 1; k <= 3 && match[k] !== undefined; k++) {
+        const value = Number(match[k].replace(',', '.').replace(/d(?=[+-]?\d)/i, 'e'));
+        const cutOff = last && match.index + match[0].length === text.length;
+        if (!Number.isFinite(value) && !cutOff)
+          throw fault(
+            match.index,
+            `a vertex needs three numbers, and ${JSON.stringify(match[k].slice(0, 20))} is not one`,
+          );
+        (loop ??= []).push(value);
+      }
+    }
+    if (last && loop) throw fault(text.length, 'the file is cut short in the middle of a facet');
+    if (last && !ended && !/endfacet\s*$/i.test(text.slice(-1000)))
+      throw fault(text.length, 'the file is cut short, with no "endsolid"');
+    [linesBefore, text] = [linesBefore + linesIn(text.slice(0, end)), text.slice(end)];
+    if (text.length > CHUNK_BYTES) throw fault(0, 'this is not STL');
+    onProgress(start / bytes.length);
+  }
+  return {
+    corners: corners.subarray(0, length),
+    warnings: ended ? [] : ['The file has no "endsolid", so it may be cut short.'],
+  };
+}
+
+export function readStl(name: string, bytes: Uint8Array, onProgress: (done: number) => void = () => {}): Stl {
+  checkStlSize(name, bytes.length);
+  if (bytes.length === 0) throw new InputError(`${name} is empty.`);
+  const stated =
+    bytes.length < HEADER_BYTES ? NaN : new DataView(bytes.buffer, bytes.byteOffset).getUint32(80, true);
+  // Binary headers often begin with "solid" too, so the length is asked first.
+  if (bytes.length === HEADER_BYTES + TRIANGLE_BYTES * stated) return readBinary(name, bytes, stated);
+  const head = decoderFor(bytes).decode(bytes.subarray(0, 2048));
+  const isText = !/[^\P{Cc}\s]/u.test(head);
+  if (isText && /^\s*solid|facet\s+normal/i.test(head)) return readAscii(name, bytes, onProgress);
+  const kind = OTHER_KINDS.find(([start]) => start.test(head))?.[1];
+  if (kind) throw new InputError(`${name} is ${kind}, not an STL file.`);
+  if (isText) throw new InputError(`${name} is text, but not STL, which begins with "solid".`);
+  if (stated < 50 * STL_LIMITS.triangles) return readBinary(name, bytes, stated);
+  throw new InputError(
+    `${name} is not an STL file: it is not text, and its length does not fit a binary header.`,
+  );
+}

@@ -1,0 +1,47 @@
+/** Simple closed surfaces. */
+import { type Point, times } from '../space.ts';
+import type { Triangles } from './mesh.ts';
+
+/** Skins rings of equally many points, each anticlockwise as seen from the next. The end rings must be convex, or `cap` must cut them up. */
+export function loft(rings: readonly (readonly Point[])[], cap?: readonly number[]): Triangles {
+  const count = rings[0].length;
+  const indices: number[] = [];
+  for (let ring = 0; ring + 1 < rings.length; ring++)
+    for (let k = 0; k < count; k++) {
+      const [a, b] = [ring * count + k, ring * count + ((k + 1) % count)];
+      indices.push(a, b, b + count, a, b + count, a + count);
+    }
+  const lid = cap ?? Array.from({ length: count - 2 }, (_, k) => [0, k + 1, k + 2]).flat();
+  const all = indices.concat(
+    lid.toReversed(),
+    lid.map((k) => k + (rings.length - 1) * count),
+  );
+  return { positions: new Float32Array(rings.flat(2)), indices: new Uint32Array(all) };
+}
+
+/** Anticlockwise about the origin, starting on the x axis. */
+export const circlePoints = (radius: number, count: number): number[][] =>
+  Array.from({ length: count }, (_, k) =>
+    times([Math.cos((2 * Math.PI * k) / count), Math.sin((2 * Math.PI * k) / count)], radius),
+  );
+
+/** A sphere about the origin whose upper half is moved up along z by `stretch`. `sides` is a multiple of four. */
+export function capsuleSurface(radius: number, stretch: number, sides: number): Triangles {
+  const latitudes = Array.from({ length: sides / 4 + 1 }, (_, k) =>
+    Math.min((2 * Math.PI * k) / sides, 1.56),
+  );
+  const ring = (latitude: number, lift: number): Point[] =>
+    circlePoints(radius * Math.cos(latitude), sides).map((point) => [
+      ...point,
+      lift + radius * Math.sin(latitude),
+    ]);
+  return loft([
+    ...latitudes.toReversed().map((latitude) => ring(-latitude, 0)),
+    ...latitudes.slice(stretch > 0 ? 0 : 1).map((latitude) => ring(latitude, stretch)),
+  ]);
+}
+
+export const shiftedBy = ({ positions, indices }: Triangles, shift: Point): Triangles => ({
+  indices,
+  positions: positions.map((x, k) => x + shift[k % 3]),
+});

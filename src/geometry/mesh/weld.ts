@@ -1,0 +1,57 @@
+/** From loose triangles to ones that share their vertices. */
+import type { Triangles } from './mesh.ts';
+
+/** Numbers triples of integers in the order they are first seen. A `Map` would be too slow and too large for millions. */
+export class Numbering {
+  count = 0;
+  private readonly slots: Int32Array;
+  private readonly triples: Int32Array;
+
+  constructor(most: number) {
+    this.slots = new Int32Array(2 ** Math.ceil(Math.log2(1.3 * most + 2))).fill(-1);
+    this.triples = new Int32Array(3 * most);
+  }
+
+  of(a: number, b: number, c: number): number {
+    const { slots, triples } = this;
+    let hash = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35);
+    hash = Math.imul(hash ^ (hash >>> 15), 0x27d4eb2f);
+    for (let slot = (hash ^ (hash >>> 13)) & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
+      const k = slots[slot];
+      if (k >= 0 && triples[3 * k] === a && triples[3 * k + 1] === b && triples[3 * k + 2] === c) return k;
+      if (k >= 0) continue;
+      triples[3 * this.count] = a;
+      triples[3 * this.count + 1] = b;
+      triples[3 * this.count + 2] = c;
+      return (slots[slot] = this.count++);
+    }
+  }
+}
+
+/** Corners that round alike at this many steps to the unit cube are one vertex. */
+const STEPS = 2 ** 20;
+
+/** Takes nine numbers for each triangle, within the unit cube. Repeated and collapsed triangles are dropped. */
+export function weld(corners: Float32Array): Triangles {
+  const [vertices, triangles] = [new Numbering(corners.length / 3), new Numbering(corners.length / 9)];
+  const [positions, indices] = [new Float32Array(corners.length), new Uint32Array(corners.length / 3)];
+  function vertexAt(k: number): number {
+    const vertex = vertices.of(
+      Math.round(corners[k] * STEPS),
+      Math.round(corners[k + 1] * STEPS),
+      Math.round(corners[k + 2] * STEPS),
+    );
+    for (let axis = 0; axis < 3; axis++) positions[3 * vertex + axis] = corners[k + axis];
+    return vertex;
+  }
+  for (let k = 0; k < corners.length; k += 9) {
+    const [a, b, c] = [vertexAt(k), vertexAt(k + 3), vertexAt(k + 6)];
+    if (a === b || b === c || c === a) continue;
+    const [low, high, fresh] = [Math.min(a, b, c), Math.max(a, b, c), triangles.count];
+    if (triangles.of(low, a + b + c - low - high, high) === fresh) indices.set([a, b, c], 3 * fresh);
+  }
+  return {
+    positions: positions.slice(0, 3 * vertices.count),
+    indices: indices.slice(0, 3 * triangles.count),
+  };
+}

@@ -1,0 +1,114 @@
+/** Volume rendering: a stack of translucent layers, drawn from the back into a small picture that is then laid over the scene. */
+import type { DrawCommand, Framebuffer2D } from 'regl';
+import type { Grid } from '../../geometry/grid.ts';
+import type { Point } from '../../geometry/space.ts';
+import { cornersOfSlice } from '../../measure/slices.ts';
+import { basisOf, type Camera, projectionOf } from '../camera.ts';
+import { COLOUR_AT, type Easel, OVER, PRECISION, SMOOTH, TO_CLIP } from '../easel.ts';
+import { levelOf } from '../levels.ts';
+import type { Palette } from '../palettes.ts';
+import { Atlas, ATLAS, ATLAS_UNIFORMS } from './atlas.ts';
+
+const LAYER_VERTEX = `
+  attribute vec3 position;
+  uniform mat4 projection;
+  varying vec3 at;
+  ${TO_CLIP}
+  void main() { at = position; gl_Position = toClip(projection * vec4(position, 1)); }`;
+
+const LAYER_FRAGMENT = `
+  ${PRECISION}
+  uniform float thickness;
+  varying vec3 at;
+  ${COLOUR_AT}
+  ${ATLAS}
+  void main() {
+    vec2 here = atlasAt(at);
+    gl_FragColor = vec4(colourAt(here.x), 1) * (1.0 - exp(-thickness * here.y));
+  }`;
+
+const COPY = {
+  vert: 'attribute vec2 corner; varying vec2 at; void main() { at = corner; gl_Position = vec4(2.0 * corner - 1.0, 0, 1); }',
+  frag: 'precision mediump float; uniform sampler2D picture; varying vec2 at; void main() { gl_FragColor = texture2D(picture, at); }',
+};
+
+/** The densest fog takes away all but 1/e of the light in this share of the domain's diagonal. */
+const VISIBILITY = 0.022;
+/** At full detail. */
+const [LAYERS, PIXELS_A_CELL] = [110, 6];
+
+export class Fog {
+  private readonly atlas: Atlas;
+  private readonly picture: Framebuffer2D;
+  private readonly layers: DrawCommand;
+  private readonly copy: DrawCommand;
+  private resolution = 1;
+
+  constructor(private readonly easel: Easel) {
+    const { regl, prop } = easel;
+    this.atlas = new Atlas(easel);
+    this.picture = regl.framebuffer({ color: regl.texture({ ...SMOOTH, width: 1, height: 1 }), depth: true });
+    this.layers = regl({
+      vert: LAYER_VERTEX,
+      frag: LAYER_FRAGMENT,
+      attributes: easel.props('position'),
+      uniforms: easel.props('window', 'projection', 'thickness', 'colours', ...ATLAS_UNIFORMS),
+      depth: { mask: false },
+      blend: OVER,
+      count: prop('count'),
+    });
+    this.copy = regl({
+      ...COPY,
+      attributes: { corner: [0, 0, 2, 0, 0, 2] },
+      uniforms: { picture: this.picture },
+      depth: { enable: false },
+      blend: OVER,
+      count: 3,
+    });
+  }
+
+  /** The fog is clear below `floor`, and densest at `range`. */
+  load(grid: Grid, values: Float32Array, floor: number, range: number): void {
+    this.resolution = grid.resolution;
+    const clear = Math.min(floor, 0.7 * range);
+    this.atlas.load(grid, (first, count, bytes, at) => {
+      for (let k = 0; k < count; k++) {
+        const density = Math.max(values[first + k] - clear, 0) / (range - clear);
+        bytes[at + 2 * k] = levelOf(values[first + k] / range, false);
+        bytes[at + 2 * k + 1] = 255 * density * Math.sqrt(density);
+      }
+    });
+  }
+
+  /** `drawSolids` draws whatever hides the fog behind it. */
+  draw(camera: Camera, size: Point, palette: Palette, detail: number, drawSolids: () => void): void {
+    const { regl } = this.easel;
+    const toward = basisOf(camera)[2];
+    const axis = toward.map(Math.abs).indexOf(Math.max(...toward.map(Math.abs)));
+    const count = Math.ceil(
+      Math.min(1.5 * size[axis] * this.resolution, LAYERS) * Math.max(Math.sqrt(detail), 0.5),
+    );
+    const position = Array.from({ length: count }, (_, k) => {
+      const share = (k + 0.5) / count;
+      const corners = cornersOfSlice({ axis, at: size[axis] * (toward[axis] > 0 ? share : 1 - share) }, size);
+      return [0, 1, 2, 2, 1, 3].flatMap((corner) => corners[corner]);
+    });
+    const ratio = Math.min((Math.max(PIXELS_A_CELL * detail, 1.5) * this.resolution) / camera.scale, 1);
+    this.picture.resize(Math.ceil(camera.width * ratio), Math.ceil(camera.height * ratio));
+    this.picture.use(() => {
+      regl.clear({ depth: 1 });
+      drawSolids();
+      regl.clear({ color: [0, 0, 0, 0] });
+      this.layers({
+        ...this.atlas.props,
+        position: position.flat(),
+        count: 6 * count,
+        window: [camera.width, camera.height],
+        projection: projectionOf(camera),
+        thickness: size[axis] / count / Math.abs(toward[axis]) / (VISIBILITY * Math.hypot(...size)),
+        colours: this.easel.colours(palette),
+      });
+    });
+    this.copy();
+  }
+}

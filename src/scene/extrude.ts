@@ -1,0 +1,32 @@
+import { inSpace } from '../geometry/space.ts';
+import { parseScene, type Scene } from './scene.ts';
+
+/** A flat scene drawn out along z, between periodic sides. Its shapes span the domain as they are. */
+export function extruded(scene: Scene, span = Math.min(Math.min(...scene.domain.size), 4)): Scene {
+  const { domain, flow, sides, probes, lines, start, method, view } = scene;
+  const midway = (point: readonly number[]): number[] => inSpace(point, span / 2);
+  const flat = Object.entries(sides).map(([name, side]) => [
+    name,
+    'velocity' in side && side.velocity ? { ...side, velocity: inSpace(side.velocity) } : side,
+  ]);
+  return parseScene({
+    ...scene,
+    // Published forces and profiles are for the flat flow, which this one may leave.
+    reference: undefined,
+    domain: { size: [...domain.size, span] },
+    flow: { ...flow, force: flow.force && inSpace(flow.force) },
+    sides: { ...Object.fromEntries(flat), back: { type: 'periodic' }, front: { type: 'periodic' } },
+    obstacles: scene.obstacles.map((part) =>
+      part.referenceArea ? { ...part, referenceArea: part.referenceArea * span } : part,
+    ),
+    probes: probes.map((probe) => ({ ...probe, at: midway(probe.at) })),
+    lines: lines.map((line) => ({ ...line, from: midway(line.from), to: midway(line.to) })),
+    // A puff is round, so it also seeds whatever would make the flow vary along the span.
+    start: {
+      ...start,
+      puffs: start.puffs.map((puff) => ({ ...puff, at: midway(puff.at), velocity: inSpace(puff.velocity) })),
+    },
+    method: { ...method, lattice: undefined },
+    view: { ...view, space: { volume: 'vortices', share: 0.04, slices: [{ axis: 'z', at: 0 }] } },
+  });
+}

@@ -1,0 +1,146 @@
+/** A body's dimensions, to be typed. */
+import type { ReactNode } from 'react';
+import { type Body, type Obstacle, pivotOf, referenceAreaOf } from '../../geometry/bodies.ts';
+import { isPosed } from '../../geometry/solids.ts';
+import { along, times } from '../../geometry/space.ts';
+import { angleOfAttack } from '../../geometry/transform.ts';
+import { InputError } from '../../scene/scene.ts';
+import { AXIS_NAMES, NACA_DIGITS } from '../../scene/schema.ts';
+import { NumberEntry, TextEntry } from '../controls/Entry.tsx';
+import { currentScene, edit } from '../state/scene.ts';
+import { replaced, shiftSelection, transformSelection } from '../state/selection.ts';
+
+const put = (part: Obstacle): void => edit({ obstacles: replaced(currentScene().obstacles, part) });
+
+const Length = (props: { label: string; value: number; onChange: (value: number) => void }): ReactNode => (
+  <NumberEntry {...props} unit="L" min={0.001} max={1000} />
+);
+
+function ShapeFields({ body }: { body: Body }): ReactNode {
+  const [part] = body.parts;
+  const scaled = (label: string, value: number): ReactNode => (
+    <Length
+      label={label}
+      value={value}
+      onChange={(wanted) => transformSelection({ scale: wanted / value })}
+    />
+  );
+  if (body.parts.length > 1 || part.shape === 'polygon')
+    return scaled('Height', body.bounds.max[1] - body.bounds.min[1]);
+  switch (part.shape) {
+    case 'circle':
+    case 'sphere':
+      return (
+        <>
+          {scaled('Diameter', 2 * part.radius)}
+          <NumberEntry
+            label="Spin"
+            unit="U/L"
+            min={-50}
+            max={50}
+            value={part.spin ?? 0}
+            onChange={(spin) => put({ ...part, spin })}
+          />
+        </>
+      );
+    case 'rectangle':
+    case 'box':
+      return part.size.map((length, axis) => (
+        <Length
+          key={axis}
+          label={['Length', 'Height', 'Span'][axis]}
+          value={length}
+          onChange={(x) => put({ ...part, size: part.size.with(axis, x) })}
+        />
+      ));
+    case 'stroke':
+      return (
+        <Length
+          label="Thickness"
+          value={2 * part.radius}
+          onChange={(width) => put({ ...part, radius: width / 2 })}
+        />
+      );
+    case 'cylinder':
+      return (
+        <Length
+          label="Diameter"
+          value={2 * part.radius}
+          onChange={(width) => put({ ...part, radius: width / 2 })}
+        />
+      );
+    case 'mesh':
+      return scaled('Length', part.length);
+    case 'airfoil':
+    case 'wing': {
+      const setDigits = (text: string): void => {
+        if (!NACA_DIGITS.test(text.trim()))
+          throw new InputError('Give four digits for camber, its place and thickness, such as 2412.');
+        put({ ...part, naca: text.trim() });
+      };
+      return (
+        <>
+          <TextEntry label="NACA" value={part.naca} onChange={setDigits} />
+          <Length label="Chord" value={part.chord} onChange={(chord) => put({ ...part, chord })} />
+          {part.shape === 'wing' && (
+            <Length label="Span" value={part.span} onChange={(span) => put({ ...part, span })} />
+          )}
+        </>
+      );
+    }
+  }
+}
+
+const Angle = (props: { label: string; value: number; onChange: (value: number) => void }): ReactNode => (
+  <NumberEntry {...props} unit="°" min={-180} max={180} />
+);
+
+const Position = ({ body }: { body: Body }): ReactNode => (
+  <div className="triple">
+    {pivotOf(body).map((x, axis) => (
+      <NumberEntry
+        key={axis}
+        label={`Position along ${AXIS_NAMES[axis]}`}
+        symbol={AXIS_NAMES[axis]}
+        min={-1000}
+        max={1000}
+        value={Number(x.toFixed(3))}
+        onChange={(wanted) => shiftSelection(times(along(axis), wanted - x))}
+      />
+    ))}
+  </div>
+);
+
+/** `brief` leaves out what is not needed to place a body. */
+export function BodyFields({ body, brief }: { body: Body; brief: boolean }): ReactNode {
+  const [part, angle, { size }] = [body.parts[0], angleOfAttack(body), currentScene().domain];
+  return (
+    <div className="fields">
+      <ShapeFields body={body} />
+      {size.length === 3 && <Position body={body} />}
+      {'angle' in part && (
+        <Angle
+          label="Angle"
+          value={angle}
+          onChange={(wanted) => transformSelection({ turn: angle - wanted })}
+        />
+      )}
+      {!brief && body.parts.length === 1 && isPosed(part) && (
+        <>
+          <Angle label="Yaw" value={part.yaw ?? 0} onChange={(yaw) => put({ ...part, yaw })} />
+          <Angle label="Roll" value={part.roll ?? 0} onChange={(roll) => put({ ...part, roll })} />
+        </>
+      )}
+      {!brief && (
+        <NumberEntry
+          label="Reference"
+          unit={size.length === 3 ? 'L²' : 'L'}
+          min={0.001}
+          max={1000}
+          value={referenceAreaOf(body, size)}
+          onChange={(referenceArea) => put({ ...part, referenceArea })}
+        />
+      )}
+    </div>
+  );
+}

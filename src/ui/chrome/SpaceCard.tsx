@@ -1,0 +1,100 @@
+/** What to show of a three-dimensional flow, and from where. */
+import { ChevronDown, Rotate3d } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { Segments } from '../controls/Segments.tsx';
+import { Slider } from '../controls/Slider.tsx';
+import { Toggle } from '../controls/Toggle.tsx';
+import { lookAlong, resetCamera } from '../state/camera.ts';
+import { useScene } from '../state/scene.ts';
+import { moveSlice, setSpace, SLICE_NAMES, toggleSlice, useSpace } from '../state/space.ts';
+
+const VOLUMES = { none: { label: 'Clear' }, vortices: { label: 'Vortices' }, fog: { label: 'Fog' } };
+const TRAILS = { none: { label: 'No rake' }, smoke: { label: 'Smoke' }, streamlines: { label: 'Lines' } };
+const VIEWPOINTS = ['Behind', 'Above', 'Side'];
+const SIDE_FIRST = [2, 1, 0];
+/** As logarithms of the share of the domain. */
+const SHARES = { min: -3, max: -0.6 };
+
+function Choices(): ReactNode {
+  const size = useScene(({ scene }) => scene.domain.size);
+  const { shown, active, positions, volume, share, trails, surfacePressure } = useSpace();
+  return (
+    <div className="choices">
+      <div className="row" role="group" aria-label="Slices">
+        <span>Slices</span>
+        {SIDE_FIRST.map((axis) => (
+          <button
+            key={axis}
+            className="button"
+            aria-label={`${SLICE_NAMES[axis]} slice`}
+            aria-pressed={shown[axis]}
+            onClick={() => toggleSlice(axis)}
+          >
+            {SLICE_NAMES[axis]}
+          </button>
+        ))}
+      </div>
+      <Slider
+        label={`${SLICE_NAMES[active]} at`}
+        min={0}
+        max={size[active]}
+        value={positions[active]}
+        onChange={(at) => moveSlice(active, at)}
+      />
+      <Segments
+        label="In the volume"
+        options={VOLUMES}
+        value={volume}
+        onChange={(chosen) => setSpace({ volume: chosen })}
+      />
+      {volume !== 'none' && (
+        <Slider
+          label="Amount"
+          {...SHARES}
+          value={Math.log10(share)}
+          onChange={(power) => setSpace({ share: 10 ** power })}
+        />
+      )}
+      <Segments
+        label="From the rake"
+        options={TRAILS}
+        value={trails}
+        onChange={(chosen) => setSpace({ trails: chosen })}
+      />
+      <Toggle
+        label="Pressure on bodies"
+        value={surfacePressure}
+        onChange={(on) => setSpace({ surfacePressure: on })}
+      />
+      <div className="row" role="group" aria-label="Viewpoints">
+        {SIDE_FIRST.map((axis) => (
+          <button
+            key={axis}
+            className="button"
+            aria-label={`View: ${VIEWPOINTS[axis]}`}
+            onClick={() => lookAlong(axis)}
+          >
+            {VIEWPOINTS[axis]}
+          </button>
+        ))}
+        <button className="button" aria-label="View: Slant" onClick={resetCamera}>
+          Slant
+        </button>
+      </div>
+    </div>
+  );
+}
+
+export function SpaceCard(): ReactNode {
+  const [open, setOpen] = useState(() => matchMedia('(width >= 64rem) and (height >= 40rem)').matches);
+  return (
+    <section className="space card" aria-label="3D view">
+      <button className="button" aria-expanded={open} onClick={() => setOpen(!open)}>
+        <Rotate3d aria-hidden />
+        <span>3D view</span>
+        <ChevronDown aria-hidden />
+      </button>
+      {open && <Choices />}
+    </section>
+  );
+}

@@ -1,0 +1,37 @@
+/** The outlines and handles of the slices, and the rake. */
+import type { ReactNode } from 'react';
+import { cornersOfSlice } from '../../measure/slices.ts';
+import { toScreen } from '../../render/camera.ts';
+import { useCamera } from '../state/camera.ts';
+import { useScene } from '../state/scene.ts';
+import { useSpace } from '../state/space.ts';
+import { useUi } from '../state/ui.ts';
+import { outlinedAxes, viewHandles } from '../tools/space-handles.ts';
+import { HandleMark, Rimmed, segment } from './drawing.tsx';
+
+export function SpaceMarks(): ReactNode {
+  const [scene, camera] = [useScene((state) => state.scene), useCamera((state) => state.camera)];
+  const [{ positions, active, trails, rake }, { chrome }] = [useSpace(), useUi()];
+  if (!camera.orbit || chrome === 'none') return null;
+  return (
+    <svg className="layer marks" aria-hidden>
+      {outlinedAxes().map((axis) => {
+        const [a, b, c, d] = cornersOfSlice({ axis, at: positions[axis] }, scene.domain.size).map((corner) =>
+          toScreen(camera, corner),
+        );
+        return (
+          <polygon
+            key={axis}
+            className="slice"
+            data-active={axis === active}
+            points={[a, b, d, c].join(' ')}
+          />
+        );
+      })}
+      {trails !== 'none' && <Rimmed d={segment(camera, rake.from, rake.to)} />}
+      {viewHandles(scene, camera).map((handle, k) => (
+        <HandleMark key={k} handle={handle} camera={camera} />
+      ))}
+    </svg>
+  );
+}

@@ -1,0 +1,102 @@
+/** What is shown of a three-dimensional scene, and the slice that tools work on. */
+import { create } from 'zustand';
+import type { Plane } from '../../geometry/rays.ts';
+import type { Point } from '../../geometry/space.ts';
+import type { Sights } from '../../render/artist.ts';
+import type { Scene } from '../../scene/scene.ts';
+import { AXIS_NAMES, DEFAULT_SPACE_VIEW } from '../../scene/schema.ts';
+import { currentScene, useScene } from './scene.ts';
+
+interface SpaceState extends Omit<Sights, 'slices'> {
+  /** For each axis: where its slice is, and whether it shows. */
+  readonly positions: Point;
+  readonly shown: readonly boolean[];
+  /** The axis of the slice that tools work on, whether or not it shows. */
+  readonly active: number;
+  /** Whether tools make shapes that run right across the span. Those are drawn on the slice across z. */
+  readonly spanning: boolean;
+}
+
+/** By the axis that each cuts across. */
+export const SLICE_NAMES = ['Cross', 'Top', 'Side'];
+
+export const isSpatial = ({ domain }: Scene = currentScene()): boolean => domain.size.length === 3;
+export const useSpatial = (): boolean => useScene(({ scene }) => isSpatial(scene));
+
+const within = (point: Point, size: Point): number[] =>
+  point.map((x, axis) => Math.min(Math.max(x, 0), size[axis] ?? 0));
+
+function stateFor({ domain: { size }, view: { space = DEFAULT_SPACE_VIEW } }: Scene): SpaceState {
+  const [length, height, span = 0] = size;
+  const { slices = [{ axis: 'z', at: span / 2 }], volume, share, trails, surfacePressure } = space;
+  const across = AXIS_NAMES.map((name) => slices.findLast(({ axis }) => axis === name));
+  const { from, to } = space.rake ?? {
+    from: [length / 30, 0.3 * height, 0.505 * span],
+    to: [length / 30, 0.7 * height, 0.505 * span],
+  };
+  return {
+    positions: within(
+      size.map((side, axis) => across[axis]?.at ?? side / 2),
+      size,
+    ),
+    shown: across.map(Boolean),
+    active: AXIS_NAMES.indexOf(slices.at(-1)?.axis ?? 'z'),
+    spanning: false,
+    rake: { from: within(from, size), to: within(to, size) },
+    volume,
+    share,
+    trails,
+    surfacePressure,
+  };
+}
+
+export const useSpace = create<SpaceState>(() => stateFor(currentScene()));
+export const setSpace = (change: Partial<SpaceState>): void => useSpace.setState(change);
+
+useScene.subscribe(({ scene, opened }, before) => {
+  const { size } = scene.domain;
+  const { positions, rake } = useSpace.getState();
+  if (opened !== before.opened) setSpace(stateFor(scene));
+  else if (size !== before.scene.domain.size)
+    setSpace({
+      positions: within(positions, size),
+      rake: { from: within(rake.from, size), to: within(rake.to, size) },
+    });
+});
+
+export function activePlane({ active, positions } = useSpace.getState()): Plane {
+  return { axis: active, at: positions[active] };
+}
+
+export function currentSights(): Sights {
+  const { positions, shown, active, volume, share, trails, rake, surfacePressure } = useSpace.getState();
+  const axes = [0, 1, 2]
+    .filter((axis) => shown[axis])
+    .sort((a, b) => Number(a === active) - Number(b === active));
+  return {
+    slices: axes.map((axis) => ({ axis, at: positions[axis] })),
+    volume,
+    share,
+    trails,
+    rake,
+    surfacePressure,
+  };
+}
+
+export const activateSlice = (active: number): void =>
+  useSpace.setState(({ spanning }) => ({ active, spanning: spanning && active === 2 }));
+
+/** A slice that is switched on becomes the active one; when the active one goes off, another that shows takes over. */
+export function toggleSlice(axis: number): void {
+  const { shown: before, active } = useSpace.getState();
+  const shown = before.with(axis, !before[axis]);
+  setSpace({ shown });
+  activateSlice(
+    shown[axis] ? axis : shown[active] || !shown.includes(true) ? active : shown.lastIndexOf(true),
+  );
+}
+
+export function moveSlice(axis: number, at: number): void {
+  setSpace({ positions: within(useSpace.getState().positions.with(axis, at), currentScene().domain.size) });
+  activateSlice(axis);
+}
