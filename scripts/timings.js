@@ -21,7 +21,8 @@ function listen() {
         if (!frame) return;
         seen.frames++;
         if (!frame.warming) seen.ready ??= performance.now();
-        seen.solid = frame.fields.solid.reduce((sum, cell) => sum + cell, 0);
+        seen.rate = frame.mlups;
+        seen.solid = frame.fields?.solid.reduce((sum, cell) => sum + cell, 0);
         if (!press || seen.solid === press.solid) return;
         seen.latencies.push(performance.now() - press.timeStamp);
         press = undefined;
@@ -32,6 +33,16 @@ function listen() {
     for (const entry of list.getEntries())
       seen.scripts.push(...entry.scripts.map(({ duration }) => duration));
   }).observe({ type: 'long-animation-frame' });
+}
+
+/** Runs in the page. It holds an arrow key down for some seconds, and counts the later pictures. */
+async function orbit() {
+  const [started, moments] = [performance.now(), []];
+  while (performance.now() - started < 8000) {
+    document.body.dispatchEvent(new KeyboardEvent('keydown', { key: 'ArrowLeft', bubbles: true }));
+    moments.push(await new Promise(requestAnimationFrame));
+  }
+  return moments.filter((moment) => moment > started + 4000).length / 4;
 }
 
 const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
@@ -67,4 +78,46 @@ await withApp(async (open) => {
   console.log(
     `Longest script while painting: ${scripts.length > 0 ? ms(Math.max(...scripts)) : 'too short to be reported'}`,
   );
+  await page.close();
+
+  const space = await open('?preset=sphere', WINDOW);
+  await space.waitForTimeout(15_000);
+  console.log(`\nThe sphere: ${await space.locator('.status').innerText()}`);
+  console.log(`Pictures a second while the view turns: ${await space.evaluate(orbit)}`);
+  await space.close();
+
+  for (const [size, resolution] of [
+    [[8, 4, 4], 16],
+    [[4, 4, 4], 64],
+  ]) {
+    const large = await open('?preset=empty-tunnel-3d', WINDOW, listen);
+    await large.getByRole('button', { name: 'More' }).click();
+    await large.getByRole('menuitem', { name: 'Set-up' }).click();
+    await large.getByRole('button', { name: 'The scene as text' }).click();
+    const text = large.getByLabel('Scene as JSON');
+    const obstacles = [{ shape: 'sphere', center: [1.5, 2, 2], radius: 0.5 }];
+    await text.fill(
+      JSON.stringify({
+        ...JSON.parse(await text.inputValue()),
+        domain: { size, resolution },
+        obstacles,
+        view: { overlay: 'none', rate: 100 },
+      }),
+    );
+    const [started, grid] = [Date.now(), size.map((side) => side * resolution).join(' × ')];
+    await large.getByRole('button', { name: 'Run this scene' }).click();
+    await large.locator('.status', { hasText: grid }).waitFor({ timeout: 180_000 });
+    const built = Date.now() - started;
+    // With no slice there is nothing to draw, so the rate is the solver's.
+    await large.getByRole('button', { name: '3D view' }).click();
+    await large.getByRole('button', { name: 'Side slice' }).click();
+    await large.setViewportSize({ width: 320, height: 240 });
+    const rates = [];
+    for (let k = 0; k < 15; k++)
+      rates.push(await large.waitForTimeout(1000).then(() => large.evaluate(() => window.seen.rate)));
+    console.log(
+      `${grid} cells: set up in ${ms(built)}, ${Math.round(quantile(rates, 0.5))} million updates a second`,
+    );
+    await large.close();
+  }
 });

@@ -12,6 +12,11 @@ import { addValidate } from './validate.ts';
 const program = new Command('whorl').description('A lattice Boltzmann fluid sandbox').exitOverride();
 for (const add of [addServe, addRun, addSweep, addValidate, addBench, addInspect]) add(program);
 
+// A reader that has seen enough, such as `head`, is no error.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
 try {
   await program.parseAsync();
 } catch (error) {

@@ -27,10 +27,14 @@ export class BodyLinks {
     return items;
   }
 
-  /** Whether the population that heads for the wall comes straight from a fluid cell behind. */
+  /** Whether the population that heads for the wall comes from a fluid cell behind. Couriers do not cross sides. */
   private hasFluidBehind(cell: readonly number[], i: number): boolean {
     const back = this.plan.lattice.opposite[i];
-    return !this.way.leaving(cell, back) && !this.way.isCut(cell, back);
+    const { way } = this;
+    if (way.isCut(cell, back)) return false;
+    if (!way.leaving(cell, back)) return true;
+    const behind = way.variants.scheme.courier ? undefined : way.relayed(cell, back);
+    return behind !== undefined && !way.isBlocked(behind);
   }
 
   private link(cell: readonly number[], { direction: i, fraction }: Cut, body: Body): BoundaryItem {

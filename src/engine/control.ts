@@ -14,8 +14,8 @@ export const CHUNKS = 3 * LINE;
 export const CLAIM = 0;
 export const FIRST_CELL = 1;
 export const CELL_COUNT = 2;
-/** Then the length and address of each list of boundary tasks, in the order they run. */
-export const TASK_LISTS = { bodies: 3, sides: 5 };
+/** Then the length and address of each list of boundary tasks, in the order they run: each may read what those before have written. */
+export const TASK_LISTS = { sides: 3, bodies: 5, nodes: 7 };
 export type TaskList = keyof typeof TASK_LISTS;
 
 export const DISMISSED = -1;

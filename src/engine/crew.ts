@@ -22,11 +22,11 @@ export function awaitChange(ints: Int32Array, index: number, value: number, mill
   return Atomics.wait(ints, index, value, milliseconds) !== 'timed-out';
 }
 
-/** Calls a routine on both lists of the chunk whose line starts at `at`. */
+/** Calls a routine on each list of the chunk whose line starts at `at`. */
 export function runTasks(routine: CompiledRoutine, ints: Int32Array, at: number): void {
-  const { bodies, sides } = control.TASK_LISTS;
-  routine(ints[at + bodies], ints[at + bodies + 1]);
-  routine(ints[at + sides], ints[at + sides + 1]);
+  const { sides, nodes } = control.TASK_LISTS;
+  for (let list = at + sides; list <= at + nodes; list += 2)
+    if (ints[list] > 0) routine(ints[list], ints[list + 1]);
 }
 
 export class Hand {

@@ -2,7 +2,8 @@
 import { rowOf } from '../geometry/grid.ts';
 import type { Cut, Raster } from '../geometry/raster.ts';
 import type { Lattice, Vector } from '../physics/lattice.ts';
-import type { Variants } from './variants.ts';
+import type { LinkEnd } from './records.ts';
+import type { Crossing, Variants } from './variants.ts';
 
 export class Obstruction {
   constructor(
@@ -28,14 +29,41 @@ export class Obstruction {
   }
 
   isCut(cell: readonly number[], i: number): boolean {
-    for (const cut of this.raster.cuts[rowOf(this.raster.grid, cell)])
-      if (cut.x === cell[0] && cut.direction === i) return this.counts(cell, cut);
-    return false;
+    const cut = this.cutAt(cell, i);
+    return cut !== undefined && this.counts(cell, cut);
   }
 
-  /** A surface beyond a side does not count: the link meets the side first. */
+  /** A surface beyond a side does not count, unless the link is relayed and meets one where it goes on, too. */
   counts(cell: readonly number[], { direction, fraction }: Cut): boolean {
     const outward = this.leaving(cell, direction);
-    return !outward || (fraction < 0.499 && this.variants.crossing(direction, outward) !== undefined);
+    if (!outward) return true;
+    if (!this.variants.crossing(direction, outward)) return false;
+    const onward = this.relayed(cell, direction);
+    return (
+      fraction < 0.499 ||
+      (!!onward && (this.raster.isSolid(onward.cell) || !!this.cutAt(onward.cell, onward.i)))
+    );
+  }
+
+  /** The link that a leaving one exchanges its population with. */
+  partnerOf(cell: readonly number[], { step, i }: NonNullable<Crossing['partner']>): LinkEnd {
+    return { cell: this.raster.grid.shape.map((n, axis) => (cell[axis] + step[axis] + n) % n), i };
+  }
+
+  /** The partner of a link that leaves through a periodic or a slip side. */
+  relayed(cell: readonly number[], i: number): LinkEnd | undefined {
+    const outward = this.leaving(cell, i);
+    const crossing = outward && this.variants.crossing(i, outward);
+    return crossing?.partner && !crossing.normal ? this.partnerOf(cell, crossing.partner) : undefined;
+  }
+
+  isBlocked({ cell, i }: LinkEnd): boolean {
+    return this.raster.isSolid(cell) || this.isCut(cell, i);
+  }
+
+  private cutAt(cell: readonly number[], i: number): Cut | undefined {
+    for (const cut of this.raster.cuts[rowOf(this.raster.grid, cell)])
+      if (cut.x === cell[0] && cut.direction === i) return cut;
+    return undefined;
   }
 }

@@ -1,6 +1,5 @@
 /** Keeps the records of the bodies, or of the sides, in memory chunk by chunk, with the tasks that run them. */
 import { inner } from '../geometry/space.ts';
-import type { TaskList } from './control.ts';
 import type { Heap, Span } from './heap.ts';
 import type { Layout } from './layout.ts';
 import type { Pool } from './pool.ts';
@@ -13,6 +12,7 @@ import {
   PAGE_WORDS,
   ruleOf,
   type Spread,
+  type TableName,
   TASK,
   TASK_WORDS,
 } from './records.ts';
@@ -53,7 +53,7 @@ export class RecordTable {
   private readonly pageWords: number;
 
   constructor(
-    private readonly list: TaskList,
+    private readonly list: TableName,
     private readonly heap: Heap,
     private readonly layout: Layout,
     private readonly pool: Pool,
@@ -176,7 +176,6 @@ export class RecordTable {
       const rule = ruleOf(variants[record], spread);
       // Like rules in a run are easy to predict, but a column's cells only stay in the cache for a few rows.
       const row = spread === 'column' ? 1 + Math.floor((keys[record] % paddedCells) / rowStride) : 0;
-      // Nodes come after the links that they rely on.
       tasks.push({ record, rule, turn: this.variants[variants[record]].kind === 'node' ? paddedCells : row });
       record += spread === 'single' ? 1 : 4;
     }
@@ -191,6 +190,14 @@ export class RecordTable {
       ints[at + TASK.record] = 4 * this.word(chunk, record);
       ints[at + TASK.partner] = 4 * partners[record];
     });
-    this.pool.assignTasks(number, this.list, chunk.tasks.address, tasks.length);
+    const links = tasks.filter(({ turn }) => turn < paddedCells).length;
+    this.pool.assignTasks(number, this.list, chunk.tasks.address, links);
+    if (this.list === 'sides')
+      this.pool.assignTasks(
+        number,
+        'nodes',
+        chunk.tasks.address + 4 * TASK_WORDS * links,
+        tasks.length - links,
+      );
   }
 }

@@ -27,6 +27,7 @@ export const FIELD = Object.fromEntries(FIELD_NAMES.map((name, k) => [name, k * 
 >;
 /** The words in a page. Sides have no use for the last two fields. */
 export const PAGE_WORDS = { bodies: FIELD_NAMES.length * PAGE, sides: FIELD.fraction };
+export type TableName = keyof typeof PAGE_WORDS;
 /** A node keeps its velocity in these. */
 export const NODE_VELOCITY: readonly Field[] = ['speed', 'returned', 'sent0'];
 

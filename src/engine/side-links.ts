@@ -95,14 +95,10 @@ export class SideLinks {
     const c = this.plan.lattice.velocities[i];
     if (!partner) return { cell, i, variant, speed: inner(c, this.velocityOn(side, cell, times(c, 0.5))) };
 
-    const target = this.plan.grid.shape.map((n, axis) => (cell[axis] + partner.step[axis] + n) % n);
-    if (
-      way.raster.isSolid(target) ||
-      way.isCut(target, partner.i) ||
-      (needsRoom && !this.hasClearance(side, target))
-    )
+    const target = way.partnerOf(cell, partner);
+    if (way.isBlocked(target) || (needsRoom && !this.hasClearance(side, target.cell)))
       return this.closed(cell, i);
-    return { cell, i, variant, partner: { cell: target, i: partner.i }, normal };
+    return { cell, i, variant, partner: target, normal };
   }
 
   private closed(cell: readonly number[], i: number): BoundaryItem {

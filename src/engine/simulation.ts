@@ -10,7 +10,6 @@ import { type Puff, PUFF_REACH, puffVelocity } from '../scene/start.ts';
 import { latticeSpeedFor, type Units, unitsFor } from '../scene/units.ts';
 import { Cells, type Sampling } from './cells.ts';
 import { type CloseUp, closeUp } from './close-up.ts';
-import type { TaskList } from './control.ts';
 import { ForceGauge, type Load } from './forces.ts';
 import { Governor, inletState } from './governor.ts';
 import { Divergence, type Health } from './health.ts';
@@ -19,6 +18,7 @@ import { moduleFor } from './kernels.ts';
 import { Layout, PARAMETERS } from './layout.ts';
 import { type Helper, Pool } from './pool.ts';
 import { RecordTable } from './record-table.ts';
+import type { TableName } from './records.ts';
 import { carriedFlow, startingFlow } from './start.ts';
 import { Variants } from './variants.ts';
 import { Walls } from './walls.ts';
@@ -45,7 +45,7 @@ export class Simulation {
   readonly pool: Pool;
   private readonly heap: Heap;
   private readonly layout: Layout;
-  private readonly tables: Record<TaskList, RecordTable>;
+  private readonly tables: Record<TableName, RecordTable>;
   private readonly walls: Walls;
   private readonly gauge: ForceGauge;
   private readonly governor = new Governor();
@@ -68,7 +68,7 @@ export class Simulation {
     this.heap = new Heap(layout.end, 2.5 * layout.end + SPARE_BYTES, shared);
     this.pool = new Pool(this.heap, moduleFor(plan, layout, variants.list, shared), layout, helpers);
     this.cells = new Cells(this.heap, layout, this.pool);
-    const table = (list: TaskList): RecordTable =>
+    const table = (list: TableName): RecordTable =>
       new RecordTable(list, this.heap, layout, this.pool, variants.list);
     this.tables = { bodies: table('bodies'), sides: table('sides') };
     this.gauge = new ForceGauge(this.heap, plan);

@@ -5,12 +5,11 @@ import { Raster } from '../geometry/raster.ts';
 import type { Plan } from '../scene/plan.ts';
 import { BodyLinks } from './body-links.ts';
 import type { Cells } from './cells.ts';
-import type { TaskList } from './control.ts';
 import type { ForceGauge } from './forces.ts';
 import type { Layout } from './layout.ts';
 import { Obstruction } from './obstruction.ts';
 import type { RecordTable } from './record-table.ts';
-import type { BoundaryItem } from './records.ts';
+import type { BoundaryItem, TableName } from './records.ts';
 import { refill } from './refill.ts';
 import { CLEARANCE, SideLinks } from './side-links.ts';
 import type { Variants } from './variants.ts';
@@ -20,14 +19,14 @@ export class Walls {
   readonly sides: SideLinks;
   private readonly bodies: BodyLinks;
   /** Chunks whose records are out of date. */
-  private readonly stale: Record<TaskList, Set<number>>;
+  private readonly stale: Record<TableName, Set<number>>;
   private spins = '';
 
   constructor(
     private readonly plan: Plan,
     private readonly layout: Layout,
     private readonly cells: Cells,
-    private readonly tables: Record<TaskList, RecordTable>,
+    private readonly tables: Record<TableName, RecordTable>,
     variants: Variants,
   ) {
     this.raster = new Raster(plan.grid, plan.lattice.velocities);

@@ -61,7 +61,7 @@ export async function readModel(
   if (!Number.isFinite(length)) throw new InputError(`${name} has coordinates too large to work with.`);
   onProgress(0.4);
   const welded = weld(unit);
-  if (welded.indices.length === 0)
+  if (length === 0 || welded.indices.length === 0)
     throw new InputError(`${name} has no surface: all its triangles are points or lines.`);
   onProgress(0.55);
   const { mesh, openEdges, holesClosed, flipped, volume } = repair(welded);

@@ -4,16 +4,15 @@ import type { Fields } from './fields.ts';
 export interface Swirl {
   /** Q of Hunt, Wray and Moin 1988, in U²/L²: positive where rotation outweighs strain. */
   readonly q: Float32Array;
-  /** The size of the vorticity, and its component along x, in U/L. */
+  /** The size of the vorticity, in U/L. */
   readonly strength: Float32Array;
-  readonly streamwise: Float32Array;
 }
 
 /** By central differences. Cells on a side or beside a solid have none, and get zeros. */
 export function swirlOf({ grid, solid, velocity: [u, v, w] }: Fields, reuse?: Swirl): Swirl {
   const [nx, ny, nz] = grid.shape;
   const [up, out, h] = [nx, nx * ny, grid.resolution / 2];
-  const [q, strength, streamwise] = [reuse?.q, reuse?.strength, reuse?.streamwise].map((old) =>
+  const [q, strength] = [reuse?.q, reuse?.strength].map((old) =>
     old?.length === solid.length ? old.fill(0) : new Float32Array(solid.length),
   );
   for (let z = 1; z < nz - 1; z++)
@@ -40,7 +39,17 @@ export function swirlOf({ grid, solid, velocity: [u, v, w] }: Fields, reuse?: Sw
           wz = w[k + out] - w[k - out];
         q[k] = -h * h * ((ux * ux + vy * vy + wz * wz) / 2 + uy * vx + uz * wx + vz * wy);
         strength[k] = h * Math.sqrt((wy - vz) * (wy - vz) + (uz - wx) * (uz - wx) + (vx - uy) * (vx - uy));
-        streamwise[k] = h * (wy - vz);
       }
-  return { q, strength, streamwise };
+  return { q, strength };
+}
+
+/** The vorticity about an axis, as a function of a cell's index. */
+export function spinAbout(
+  { grid: { shape, resolution }, velocity }: Fields,
+  axis: number,
+): (k: number) => number {
+  const [a, b, strides] = [(axis + 1) % 3, (axis + 2) % 3, [1, shape[0], shape[0] * shape[1]]];
+  const change = (values: Float32Array, k: number, stride: number): number =>
+    (values[k + stride] ?? values[k]) - (values[k - stride] ?? values[k]);
+  return (k) => (resolution / 2) * (change(velocity[b], k, strides[a]) - change(velocity[a], k, strides[b]));
 }

@@ -126,7 +126,7 @@ const roomLeft = (
 });
 
 /** A box seen at a slant has empty corners, which may lie under the controls. */
-const SLANT_OVERLAP = 1.14;
+const SLANT_OVERLAP = 1.08;
 
 /** Shows a three-dimensional domain from an angle. */
 export function framedFrom(

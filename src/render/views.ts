@@ -76,7 +76,7 @@ export const LEGENDS = {
     ends: ['low pressure', 'high pressure'],
     // Lighting needs a pale middle, whatever the theme.
     palette: { light: PALETTES.level.light, dark: PALETTES.level.light },
-    range: (quantile) => Math.max(quantile(0.95), 0.1),
+    range: (quantile) => Math.max(quantile(0.88), 0.1),
   },
   fog: {
     label: 'Vorticity',

@@ -114,7 +114,16 @@ export const OVERLAYS = ['none', 'tracers', 'smoke', 'streamlines', 'arrows'] as
 export const VOLUME_VIEWS = ['none', 'vortices', 'fog'] as const;
 export const TRAILS = ['none', 'smoke', 'streamlines'] as const;
 export const AXIS_NAMES = ['x', 'y', 'z'] as const;
-export const REGIME_FAMILIES = ['wake', 'airfoil', 'duct', 'cavity', 'sphere', 'jet'] as const;
+export const REGIME_FAMILIES = [
+  'wake',
+  'airfoil',
+  'duct',
+  'cavity',
+  'sphere',
+  'bluff',
+  'jet',
+  'decay',
+] as const;
 
 /** How a three-dimensional scene is first shown. */
 const spaceView = z.strictObject({

@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, it } from 'vitest';
+import { asciiStl, brick } from './models.ts';
 import { CHANNEL } from './support.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'whorl-'));
@@ -88,4 +89,29 @@ it.each([
   const { status, stdout, stderr } = whorl(...args);
   expect([status, stdout]).toEqual([code, '']);
   expect(stderr).toContain(reason);
+});
+
+it('inspect says what it understood of a model, and run takes one from a file', () => {
+  const model = file('brick.STL', asciiStl(brick([0, 0, 0], [4, 2, 1]).slice(2)));
+  expect(JSON.parse(whorl('inspect', model, '--json').stdout)).toEqual({
+    kind: 'mesh',
+    triangles: 10,
+    size: [4, 2, 1],
+    closed: false,
+    volume: 8,
+    warnings: ['Closed 1 hole in the surface.'],
+  });
+  const obstacles = [{ id: 'brick', shape: 'mesh', file: 'brick.STL', center: [1.5, 1, 1], length: 1 }];
+  const scene = file(
+    'model.json',
+    JSON.stringify({
+      domain: { size: [4, 2, 2], resolution: 8 },
+      flow: { reynolds: 20 },
+      sides: CHANNEL,
+      obstacles,
+    }),
+  );
+  const { brick: body } = JSON.parse(whorl('run', scene, '--until', '2', '--json').stdout).obstacles;
+  expect(body.referenceArea).toBeCloseTo(0.5 * 0.25, 3);
+  expect(body.drag.mean).toBeGreaterThan(1);
 });

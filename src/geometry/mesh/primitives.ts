@@ -30,6 +30,7 @@ export function capsuleSurface(radius: number, stretch: number, sides: number): 
   const latitudes = Array.from({ length: sides / 4 + 1 }, (_, k) =>
     Math.min((2 * Math.PI * k) / sides, 1.56),
   );
+  if (stretch > 0) latitudes.splice(1, 0, 0.01); // so that the straight part is shaded as straight
   const ring = (latitude: number, lift: number): Point[] =>
     circlePoints(radius * Math.cos(latitude), sides).map((point) => [
       ...point,

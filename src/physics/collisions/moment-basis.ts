@@ -15,7 +15,7 @@ const cleaned = (x: number): number => (Math.abs(x) < 1e-12 ? 0 : x);
 
 /**
  * D3Q15 cannot be taken an axis at a time, and cannot tell some moments apart: x(y² - ⅓) from x(z² - ⅓), say. Each
- * that it does hold fills the slots of all its aliases in D3Q27, and is read back as their mean.
+ * that it does hold is shared out among its aliases in D3Q27, and read back as their sum, which is right for any flat flow.
  */
 function aliased(lattice: Lattice): MomentBasis {
   const slots = LATTICES.D3Q27;
@@ -42,7 +42,11 @@ function aliased(lattice: Lattice): MomentBasis {
       const moments: Expr[] = slots.weights.map(() => 0);
       for (const { row, order, aliases } of modes)
         for (const slot of aliases)
-          moments[slot] = (order % 2 === 1 ? oddMoment : evenMoment)(lattice, f, (c) => row[lattice.find(c)]);
+          moments[slot] = (order % 2 === 1 ? oddMoment : evenMoment)(
+            lattice,
+            f,
+            (c) => row[lattice.find(c)] / aliases.length,
+          );
       return moments;
     },
     toPopulations(moments) {
@@ -52,7 +56,7 @@ function aliased(lattice: Lattice): MomentBasis {
             .filter(({ order }) => order % 2 === parity)
             .map(({ row, aliases }) =>
               mul(
-                (lattice.weights[i] * row[i]) / inner(row, row) / aliases.length,
+                (lattice.weights[i] * row[i]) / inner(row, row),
                 add(...aliases.map((slot) => moments[slot])),
               ),
             ),

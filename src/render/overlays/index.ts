@@ -14,7 +14,7 @@ export const OVERLAYS: Record<OverlayName, { readonly label: string; readonly cr
   smoke: { label: 'Smoke', create: smoke },
   streamlines: { label: 'Streamlines', create: streamlines },
   arrows: { label: 'Arrows', create: arrows },
-  none: { label: 'Nothing on top' },
+  none: { label: 'No overlay' },
 };
 
 /** Moves an overlay along, and starts it afresh when it or its key changes. */

@@ -152,15 +152,15 @@ class SpaceArtist implements Artist {
     slices: readonly Plane[],
     { seconds }: Interval,
   ): { range?: number; surface?: Surface } {
-    const [{ fields }, { share }] = [frame, sights];
+    const [{ fields }, { share }, axis] = [frame, sights, slices.at(-1)?.axis ?? 0];
     const vortices =
       fields && sights.volume === 'vortices'
-        ? this.kept.vortices([fields, share, view], (before) => ({
+        ? this.kept.vortices([fields, share, view, axis], (before) => ({
             ...vorticesIn(
               fields,
               this.swirl(fields),
               share,
-              view,
+              { view, axis },
               before?.share === share && !frame.warming ? before.level : undefined,
             ),
             share,

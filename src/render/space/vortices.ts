@@ -1,6 +1,6 @@
 /** Vortices as surfaces of equal Q. */
 import type { Fields } from '../../measure/fields.ts';
-import type { Swirl } from '../../measure/swirl.ts';
+import { spinAbout, type Swirl } from '../../measure/swirl.ts';
 import { quantilesOf } from '../range.ts';
 import type { ViewName } from '../views.ts';
 import { smoothed, type Surface } from './shading.ts';
@@ -17,24 +17,42 @@ export interface Vortices {
   readonly values: Float32Array;
 }
 
-/** The level is the one that encloses `share` of the domain. It moves only part of the way from the last, so as not to flicker. */
+let blurredQ = new Float32Array();
+let scratch = new Float32Array();
+
+/** A 1-3-1 filter along each axis, which takes the staircase out of the layers on bodies. The outermost cells must be zero. */
+function blurred(values: Float32Array, [nx, ny]: readonly number[]): Float32Array {
+  if (scratch.length !== values.length)
+    [blurredQ, scratch] = [0, 1].map(() => new Float32Array(values.length));
+  const pass = (from: Float32Array, to: Float32Array, stride: number): void => {
+    for (let k = stride; k < from.length - stride; k++)
+      to[k] = 0.6 * from[k] + 0.2 * (from[k - stride] + from[k + stride]);
+  };
+  pass(values, blurredQ, 1);
+  pass(blurredQ, scratch, nx);
+  pass(scratch, blurredQ, nx * ny);
+  return blurredQ;
+}
+
+/** The level is the one that encloses `share` of the domain. It moves only part of the way from the last, so as not to flicker. Vorticity is shown about `axis`. */
 export function vorticesIn(
   fields: Fields,
   swirl: Swirl,
   share: number,
-  view: ViewName,
+  { view, axis }: { view: ViewName; axis: number },
   lastLevel?: number,
 ): Vortices {
-  const wanted = Math.max(quantilesOf(swirl.q, undefined, (q) => q, SAMPLES)(1 - share), FAINTEST);
+  const field = blurred(swirl.q, fields.grid.shape);
+  const wanted = Math.max(quantilesOf(field, undefined, (q) => q, SAMPLES)(1 - share), FAINTEST);
   const level = lastLevel ? lastLevel ** 0.7 * wanted ** 0.3 : wanted;
   // Q rises steeply in a core. Its root is nearer to linear, and gives a smoother surface.
-  const net = surfaceNet(fields.grid, swirl.q, level, (q) =>
+  const net = surfaceNet(fields.grid, field, level, (q) =>
     q > 0 ? Math.sqrt(q + level) : Math.sqrt(level) + q / (2 * Math.sqrt(level - q)),
   );
   const [u, v, w] = fields.velocity;
   const valueAt = {
     speed: (k: number) => Math.sqrt(u[k] * u[k] + v[k] * v[k] + w[k] * w[k]),
-    vorticity: (k: number) => swirl.streamwise[k],
+    vorticity: spinAbout(fields, axis),
     pressure: (k: number) => fields.pressure[k],
   }[view];
   return {

@@ -4,7 +4,7 @@ import { type ReactNode, useState } from 'react';
 import { Segments } from '../controls/Segments.tsx';
 import { Slider } from '../controls/Slider.tsx';
 import { Toggle } from '../controls/Toggle.tsx';
-import { lookAlong, resetCamera } from '../state/camera.ts';
+import { lookAlong, resetCamera, useCamera } from '../state/camera.ts';
 import { useScene } from '../state/scene.ts';
 import { moveSlice, setSpace, SLICE_NAMES, toggleSlice, useSpace } from '../state/space.ts';
 
@@ -86,7 +86,9 @@ function Choices(): ReactNode {
 }
 
 export function SpaceCard(): ReactNode {
-  const [open, setOpen] = useState(() => matchMedia('(width >= 64rem) and (height >= 40rem)').matches);
+  // It is open where the style sheet leaves it room, until the user says otherwise.
+  const roomy = useCamera(({ insets }) => insets.right > insets.left);
+  const [open = roomy, setOpen] = useState<boolean>();
   return (
     <section className="space card" aria-label="3D view">
       <button className="button" aria-expanded={open} onClick={() => setOpen(!open)}>

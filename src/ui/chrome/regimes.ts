@@ -20,6 +20,17 @@ const REGIMES: Record<Scene['view']['regimes'], readonly (readonly [number, stri
     [800, 'Hairpin vortices shed in a chain'],
     [Infinity, 'Turbulent wake'],
   ],
+  bluff: [
+    [10, CREEPING],
+    [250, 'Steady laminar wake'],
+    [2000, 'Unsteady wake'],
+    [Infinity, 'Turbulent wake'],
+  ],
+  decay: [
+    [200, 'Viscosity smooths the vortices away'],
+    [800, 'The vortices stretch and fold'],
+    [Infinity, 'The vortices break down into turbulence'],
+  ],
   jet: [
     [10, CREEPING],
     [500, 'Smooth laminar jet'],

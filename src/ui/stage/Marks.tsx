@@ -10,7 +10,7 @@ import { fixed } from '../numbers.ts';
 import { useCamera } from '../state/camera.ts';
 import { useLive } from '../state/live.ts';
 import { bodiesIn, useScene } from '../state/scene.ts';
-import { useSelected } from '../state/selection.ts';
+import { instrumentsShow, useSelected } from '../state/selection.ts';
 import { useSpace } from '../state/space.ts';
 import { useUi } from '../state/ui.ts';
 import { handlesIn } from '../tools/select.ts';
@@ -133,11 +133,11 @@ function LensMark({ at, camera }: { at: Point; camera: Camera }): ReactNode {
 export function Marks(): ReactNode {
   const props = { scene: useScene(({ scene }) => scene), camera: useCamera(({ camera }) => camera) };
   const measuring = useUi(({ panel }) => panel === 'measure');
-  const handling = useUi(({ tool }) => ['select', 'probe', 'line-probe'].includes(tool));
+  const instruments = useUi(instrumentsShow);
   const lens = useUi(({ lens, panel, tool }) => (panel === 'method' || tool === 'lens' ? lens : undefined));
   return (
     <svg className="layer marks" aria-hidden>
-      {(measuring || handling) && <Instruments {...props} />}
+      {instruments && <Instruments {...props} />}
       {measuring && <Forces {...props} />}
       {lens && <LensMark at={lens} camera={props.camera} />}
       <Handles {...props} />

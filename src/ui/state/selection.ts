@@ -4,6 +4,7 @@ import { plus, type Point } from '../../geometry/space.ts';
 import { type Motion, tidy, withBodyMoved } from '../../geometry/transform.ts';
 import type { Line, Scene } from '../../scene/scene.ts';
 import { bodiesIn, currentScene, edit, useScene } from './scene.ts';
+import { isSpatial } from './space.ts';
 import { type Selection, setUi, useUi } from './ui.ts';
 
 export interface Selected {
@@ -61,4 +62,13 @@ export function deleteSelection(): void {
   if (probe) edit({ probes: scene.probes.filter((other) => other !== probe) });
   if (line) edit({ lines: scene.lines.filter((other) => other !== line) });
   setUi({ selection: undefined });
+}
+
+/** Probes and lines show while they are being read or handled. In three dimensions Select is the resting tool, and so does not count. */
+export function instrumentsShow({ panel, tool, selection } = useUi.getState()): boolean {
+  const handling =
+    tool === 'select'
+      ? !isSpatial() || (selection !== undefined && selection.kind !== 'body')
+      : tool.endsWith('probe');
+  return panel === 'measure' || handling;
 }

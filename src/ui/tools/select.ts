@@ -6,7 +6,7 @@ import type { Camera } from '../../render/camera.ts';
 import type { Line, Scene } from '../../scene/scene.ts';
 import { useCamera } from '../state/camera.ts';
 import { bodiesIn, currentScene } from '../state/scene.ts';
-import { shiftSelection } from '../state/selection.ts';
+import { instrumentsShow, shiftSelection } from '../state/selection.ts';
 import { type Selection, setUi } from '../state/ui.ts';
 import { flatHandles } from './flat-handles.ts';
 import { draggedTo, middleIn, spaceHandles } from './space-handles.ts';
@@ -18,7 +18,8 @@ export const handlesIn = (scene: Scene, camera: Camera): Handle[] =>
 /** What is under the pointer, and a point of it to drag it by. */
 function thingAt(scene: Scene, pointer: Pointer): (Selection & { at: Point }) | undefined {
   const { at, pixel, ray } = pointer;
-  const probe = scene.probes.findLast((each) => pixelsFrom(pointer, each.at) < REACH);
+  const { probes, lines } = instrumentsShow() ? scene : { probes: [], lines: [] };
+  const probe = probes.findLast((each) => pixelsFrom(pointer, each.at) < REACH);
   if (probe) return { kind: 'probe', ...probe };
   function isOn({ from, to }: Line): boolean {
     const count = Math.ceil(Math.min(distanceBetween(from, to) / pixel / 4, 5000)) + 1;
@@ -26,7 +27,7 @@ function thingAt(scene: Scene, pointer: Pointer): (Selection & { at: Point }) | 
       (point) => pixelsFrom(pointer, point) < REACH / 2,
     );
   }
-  const line = scene.lines.findLast(isOn);
+  const line = lines.findLast(isOn);
   if (line) return { kind: 'line', id: line.id, at: line.from };
   const body = ray
     ? bodyAlong(bodiesIn(scene), ray, scene.domain.size, 3 * pixel)

@@ -84,7 +84,7 @@ function bodyHandles(scene: Scene, body: Body, camera: Camera): Handle[] {
   }
 
   const radius = Math.max(...minus(max, min).slice(0, flat ? 2 : 3)) / 2;
-  const corner = plus(pivot, times(minus(right, up), radius * Math.SQRT1_2));
+  const corner = plus(pivot, times(plus(right, up), radius * Math.SQRT1_2));
   const resize = ({ ray, pixel }: Pointer): void =>
     transformSelection({ scale: Math.max(distanceToRay(ray!, pivot), SMALLEST_PX * pixel) / radius }, scene);
   handles.push({ kind: 'size', at: corner, move: resize });
@@ -122,9 +122,9 @@ export function outlinedAxes(): number[] {
 
 /** For each slice, as shares of the domain: a place on its edge where the others' handles are not. */
 const GRIPS = [
-  [0, 1, 0.7],
+  [0, 1, 0.3],
   [0.7, 0, 1],
-  [0.35, 1, 0],
+  [0.75, 1, 0],
 ];
 
 /** These answer whatever the tool. */

@@ -1,0 +1,111 @@
+import { binaryStl, brick } from '../unit/models.ts';
+import { expect, test } from './app.ts';
+
+/** In the speed view, the share of a box with the dark violet of slow fluid. */
+async function slow(app, ...box) {
+  const pixels = (await app.pixels(...box)).flat();
+  return (
+    pixels.filter(
+      ([red, green, blue]) => red > 45 && red < 80 && green < 75 && blue > 70 && blue > green + 35,
+    ).length / pixels.length
+  );
+}
+
+async function drop(page, name, bytes) {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, bytes]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(bytes)], name));
+      return transfer;
+    },
+    [name, [...bytes]],
+  );
+  await page.locator('.stage').dispatchEvent('drop', { dataTransfer });
+}
+
+test('the view orbits, a slice slides, and paint and a dropped model leave wakes @both', async ({
+  app,
+  page,
+}) => {
+  await app.open('?preset=empty-tunnel-3d&overlay=none');
+  const grip = page.locator('[data-handle=slice] rect');
+  const before = await app.centreOf(grip);
+  await app.drag([450, 480], [400, 500]);
+  const [x, y] = await app.centreOf(grip);
+  expect(Math.hypot(x - before[0], y - before[1])).toBeGreaterThan(20);
+
+  const slider = page.getByRole('slider', { name: 'Side at' });
+  await app.drag([x, y], [x + 25, y + 12]);
+  expect(Number(await slider.inputValue())).toBeGreaterThan(2.2);
+  await slider.fill('2');
+
+  await app.press('View: Side');
+  const side = await page.locator('.slice').boundingBox();
+  const at = (x, y) => [side.x + (x * side.width) / 10, side.y + ((4 - y) * side.height) / 4].map(Math.round);
+  const behind = (x) => [...at(x, 2.15), 24, 20];
+  expect(await slow(app, ...behind(3.7))).toBe(0);
+
+  await app.press('Brush');
+  await app.drag(at(7, 1.4), at(7, 2.6));
+  await expect.poll(() => slow(app, ...behind(7.3))).toBeGreaterThan(0.5);
+  await app.press('Undo');
+
+  await drop(page, 'crate.stl', binaryStl(brick([100, 100, 100], [120, 140, 140]).slice(2)));
+  await expect(page.getByText('Closed 1 hole')).toBeVisible();
+  await app.type('Length', '1.4');
+  await app.run(0.5);
+  expect(await slow(app, ...behind(3.3))).toBe(0);
+  await app.press('Add to flow');
+  await expect.poll(() => slow(app, ...behind(3.3))).toBeGreaterThan(0.8);
+  expect(await slow(app, ...at(3.3, 3.6), 24, 20)).toBe(0);
+});
+
+test('a flat scene is extruded and undone, solids have handles, and a bad model costs nothing', async ({
+  app,
+  page,
+}) => {
+  await app.open('?preset=creeping-flow');
+  await drop(page, 'cut.stl', binaryStl(brick()).subarray(0, 300));
+  await expect(page.getByText('cut.stl is cut short')).toBeVisible();
+  await app.press('Dismiss');
+  await expect(app.bodies).toHaveCount(1);
+
+  await app.menu('Extrude into 3D');
+  await expect(app.status).toContainText(/\d+ × \d+ × \d+ cells/);
+  await app.press('Wing');
+  await page.mouse.click(600, 250);
+  const height = Number(await app.field('Position along y').inputValue());
+  const [x, y] = await app.centreOf(page.locator('[data-handle=move][data-axis="1"] path'));
+  await app.drag([x, y], [x, y + 40]);
+  expect(Number(await app.field('Position along y').inputValue())).toBeLessThan(height - 0.3);
+
+  for (let step = 0; step < 3; step++) await app.press('Undo');
+  await expect(app.bodies).toHaveCount(1);
+  await expect(app.status).toContainText(/^\d+ × \d+ cells/);
+});
+
+test('vortices, fog, smoke and surface pressure each show in the picture', async ({ app, page }) => {
+  await app.open('?preset=wing-tip');
+  await app.press('Pause');
+  const picture = async () => (await app.pixels(300, 200, 450, 260)).flat();
+  const choose = (name) => page.getByRole('radio', { name, exact: true }).check();
+  await choose('Clear');
+  await choose('No rake');
+  await expect(page.locator('.legend')).toHaveCount(0);
+  await page.waitForTimeout(1500);
+  const bare = await picture();
+  const changed = async () =>
+    (await picture()).filter((pixel, k) => pixel.some((c, n) => Math.abs(c - bare[k][n]) > 25)).length;
+  const pressure = () => page.getByRole('switch', { name: 'Pressure on bodies' }).click();
+  for (const [on, off] of [
+    [() => choose('Vortices'), () => choose('Clear')],
+    [() => choose('Fog'), () => choose('Clear')],
+    [() => choose('Smoke'), () => choose('No rake')],
+    [pressure, pressure],
+  ]) {
+    await on();
+    await expect.poll(changed).toBeGreaterThan(1500);
+    await off();
+    await expect.poll(changed).toBeLessThan(300);
+  }
+});
