@@ -6,7 +6,7 @@ const DABS = 30;
 
 /** Runs in the page. It listens in on the engine, and after an edit asks for a frame at once, to see when the flow has it. */
 function listen() {
-  const seen = (window.seen = { frames: 0, latencies: [], longTasks: [], scripts: [] });
+  const seen = (window.seen = { frames: 0, latencies: [], arrivals: [], scripts: [] });
   let press;
   addEventListener('pointerdown', ({ timeStamp }) => (press = { timeStamp, solid: seen.solid }), true);
   window.Worker = class extends Worker {
@@ -17,14 +17,15 @@ function listen() {
 
     constructor(...options) {
       super(...options);
-      this.addEventListener('message', ({ data: { frame } }) => {
+      this.addEventListener('message', ({ data: { frame, sent } }) => {
         if (!frame) return;
         seen.frames++;
         if (!frame.warming) seen.ready ??= performance.now();
         seen.rate = frame.mlups;
         seen.solid = frame.fields?.solid.reduce((sum, cell) => sum + cell, 0);
         if (!press || seen.solid === press.solid) return;
-        seen.latencies.push(performance.now() - press.timeStamp);
+        seen.latencies.push(sent - performance.timeOrigin - press.timeStamp);
+        seen.arrivals.push(performance.now() - press.timeStamp);
         press = undefined;
       });
     }
@@ -33,6 +34,13 @@ function listen() {
     for (const entry of list.getEntries())
       seen.scripts.push(...entry.scripts.map(({ duration }) => duration));
   }).observe({ type: 'long-animation-frame' });
+}
+
+/** Runs in the engine's worker, and marks each message with when it was sent. */
+function stamp() {
+  const post = postMessage;
+  globalThis.postMessage = (notice, options) =>
+    post({ ...notice, sent: performance.timeOrigin + performance.now() }, options);
 }
 
 /** Runs in the page. It holds an arrow key down for some seconds, and counts the later pictures. */
@@ -56,6 +64,10 @@ await withApp(async (open) => {
   const pictures = ((await page.evaluate(() => window.seen.frames)) - before) / 4;
   const status = await page.locator('.status').innerText();
 
+  await page
+    .workers()
+    .find((worker) => worker.url().includes('engine'))
+    .evaluate(stamp);
   await page.evaluate(() => (window.seen.scripts = []));
   const at = (x, y) => [WINDOW.width * x, WINDOW.height * y];
   for (let k = 0; k < DABS; k++) {
@@ -67,14 +79,14 @@ await withApp(async (open) => {
   for (let k = 0; k < 150; k++) await page.mouse.move(...at(0.3 + k / 250, 0.65 + 0.08 * Math.sin(k / 5)));
   await page.mouse.up();
 
-  const { ready, latencies, scripts } = await page.evaluate(() => window.seen);
+  const { ready, latencies, arrivals, scripts } = await page.evaluate(() => window.seen);
   const ms = (x) => `${Math.round(x)} ms`;
   console.log(`${WINDOW.width} × ${WINDOW.height} pixels: ${status}`);
   console.log(`From navigation to a developed vortex street: ${ms(ready)}`);
   console.log(`Pictures a second: ${pictures}`);
-  console.log(
-    `From a press until the flow has the new wall: median ${ms(quantile(latencies, 0.5))}, 90% within ${ms(quantile(latencies, 0.9))}`,
-  );
+  const spread = (times) => `median ${ms(quantile(times, 0.5))}, 90% within ${ms(quantile(times, 0.9))}`;
+  console.log(`From a press until the flow has the new wall: ${spread(latencies)}`);
+  console.log(`From a press until the page has that flow: ${spread(arrivals)}`);
   console.log(
     `Longest script while painting: ${scripts.length > 0 ? ms(Math.max(...scripts)) : 'too short to be reported'}`,
   );

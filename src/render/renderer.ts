@@ -10,8 +10,11 @@ export const canDraw = (): boolean => {
   return gl !== null;
 };
 
-/** Timing a picture means waiting for it, so only one in so many is timed. */
-const TIMED_EVERY = 5;
+/** Timing a picture means waiting for it, so only one in so many is timed, unless they are known to be slow. */
+const [TIMED_EVERY, SLOW_SECONDS] = [4, 0.12];
+/** Below this detail, multisampling is given up: in software it costs more than all the rest. */
+const SMOOTHING_UNTIL = 0.6;
+let smoothing = true;
 
 export class Renderer {
   /** What the last picture that was timed took. */
@@ -24,7 +27,10 @@ export class Renderer {
 
   /** Undefined if the browser gives no context. Once the canvas has lost it, make another renderer on a new canvas. */
   static on(canvas: HTMLCanvasElement, style: Style): Renderer | undefined {
-    const gl = canvas.getContext('webgl', style.context);
+    const gl = canvas.getContext('webgl', {
+      ...style.context,
+      antialias: style.context.antialias && smoothing,
+    });
     return gl && !gl.isContextLost() ? new Renderer(canvas, gl, style) : undefined;
   }
 
@@ -43,10 +49,17 @@ export class Renderer {
     return this.sharpness.detail < 1;
   }
 
+  /** Whether it should make way for another, on a new canvas, that will be lighter to draw on. */
+  get overburdened(): boolean {
+    return !smoothing && this.easel.gl.getContextAttributes()?.antialias === true;
+  }
+
   draw(frame: Frame, look: Look, leisure = false): Ranges | undefined {
     const { gl } = this.easel;
     if (gl.isContextLost()) return undefined;
-    const timing = this.style.timed && !leisure && ++this.pictures % TIMED_EVERY === 0;
+    // The first picture is no guide: it waits for the shaders.
+    const due = ++this.pictures % TIMED_EVERY === 2 || this.seconds > SLOW_SECONDS;
+    const timing = this.style.timed && !leisure && due;
     const finish = (): void => gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
     const clock = performance.now();
     const [seconds, elapsed] = [(clock - this.last.clock) / 1000, Math.max(frame.time - this.last.time, 0)];
@@ -62,11 +75,13 @@ export class Renderer {
     if (timing) {
       finish();
       this.sharpness.note((this.seconds = (performance.now() - clock) / 1000));
+      smoothing &&= this.sharpness.detail > SMOOTHING_UNTIL;
     } else if (!this.style.timed && elapsed > 0 && !frame.warming) this.sharpness.note(seconds);
     return ranges;
   }
 
   dispose(): void {
     this.easel.regl.destroy();
+    this.easel.gl.getExtension('WEBGL_lose_context')?.loseContext(); // browsers allow only a few at a time
   }
 }

@@ -26,7 +26,9 @@ export class Sharpness {
     if (this.intervals.push(seconds) < this.pictures) return;
     const median = this.intervals.sort((a, b) => a - b)[this.pictures >> 1];
     this.intervals = [];
-    if (median > CHOPPY && this.notches < MOST_NOTCHES) this.notches++;
+    // A notch saves its square in pixels.
+    const needed = Math.ceil(Math.log(median / CHOPPY) / Math.log(NOTCH ** 2));
+    if (median > CHOPPY) this.notches = Math.min(this.notches + needed, MOST_NOTCHES);
     else if (median < EASY && this.notches > 0) this.notches--;
   }
 }

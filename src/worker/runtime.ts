@@ -118,7 +118,7 @@ export class Runtime {
 
   private applyScene(): void {
     const [scene, start, old] = [this.scene!, this.start, this.recorder?.simulation];
-    [this.edited, this.start, this.changed] = [false, undefined, true];
+    [this.edited, this.start, this.changed, this.nextFrameAt] = [false, undefined, true, 0];
     if (!start && !old) return; // a failed run waits to be started again
     if (start || scene.domain.size.join() !== old?.plan.scene.domain.size.join())
       [this.fitted, this.ceiling] = [
@@ -136,7 +136,7 @@ export class Runtime {
     const from = start ? start.from : { fields: wholeFlow(old!, CARRIED_CELLS), time: old!.time };
     old?.dispose();
     this.recorder = new Recorder(this.build(plan, from));
-    [this.clock, this.nextFrameAt] = [performance.now(), 0];
+    this.clock = performance.now();
     this.post({ type: 'alive' });
   }
 

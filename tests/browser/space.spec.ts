@@ -1,13 +1,11 @@
 import { binaryStl, brick } from '../unit/models.ts';
 import { expect, test } from './app.ts';
 
-/** In the speed view, the share of a box with the dark violet of slow fluid. */
+/** In the speed view, the share of a box with the violet and blue of slow fluid. */
 async function slow(app, ...box) {
   const pixels = (await app.pixels(...box)).flat();
   return (
-    pixels.filter(
-      ([red, green, blue]) => red > 45 && red < 80 && green < 75 && blue > 70 && blue > green + 35,
-    ).length / pixels.length
+    pixels.filter(([, green, blue]) => green < 110 && blue > 70 && blue > green + 25).length / pixels.length
   );
 }
 
@@ -42,7 +40,7 @@ test('the view orbits, a slice slides, and paint and a dropped model leave wakes
   await app.press('View: Side');
   const side = await page.locator('.slice').boundingBox();
   const at = (x, y) => [side.x + (x * side.width) / 10, side.y + ((4 - y) * side.height) / 4].map(Math.round);
-  const behind = (x) => [...at(x, 2.15), 24, 20];
+  const behind = (x) => [...at(x, 2.45), 24, 16];
   expect(await slow(app, ...behind(3.7))).toBe(0);
 
   await app.press('Brush');

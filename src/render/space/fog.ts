@@ -1,7 +1,7 @@
 /** Volume rendering: a stack of translucent layers, drawn from the back into a small picture that is then laid over the scene. */
 import type { DrawCommand, Framebuffer2D } from 'regl';
-import type { Grid } from '../../geometry/grid.ts';
-import type { Point } from '../../geometry/space.ts';
+import { cellAt, type Grid, positionOf } from '../../geometry/grid.ts';
+import { type Box, minus, plus, type Point } from '../../geometry/space.ts';
 import { cornersOfSlice } from '../../measure/slices.ts';
 import { basisOf, type Camera, projectionOf } from '../camera.ts';
 import { COLOUR_AT, type Easel, OVER, PRECISION, SMOOTH, TO_CLIP } from '../easel.ts';
@@ -34,6 +34,8 @@ const COPY = {
 
 /** The densest fog takes away all but 1/e of the light in this share of the domain's diagonal. */
 const VISIBILITY = 0.022;
+/** A share of the greatest density that cannot be seen. */
+const FAINT = 0.06;
 /** At full detail. */
 const [LAYERS, PIXELS_A_CELL] = [110, 6];
 
@@ -43,6 +45,8 @@ export class Fog {
   private readonly layers: DrawCommand;
   private readonly copy: DrawCommand;
   private resolution = 1;
+  /** Holds all the fog, so that no clear air is drawn. */
+  private box: Box = { min: [0, 0, 0], max: [0, 0, 0] };
 
   constructor(private readonly easel: Easel) {
     const { regl, prop } = easel;
@@ -71,13 +75,23 @@ export class Fog {
   load(grid: Grid, values: Float32Array, floor: number, range: number): void {
     this.resolution = grid.resolution;
     const clear = Math.min(floor, 0.7 * range);
+    const [low, high] = [[...grid.shape], [0, 0, 0]];
     this.atlas.load(grid, (first, count, bytes, at) => {
+      let [from, to] = [count, -1];
       for (let k = 0; k < count; k++) {
         const density = Math.max(values[first + k] - clear, 0) / (range - clear);
         bytes[at + 2 * k] = levelOf(values[first + k] / range, false);
         bytes[at + 2 * k + 1] = 255 * density * Math.sqrt(density);
+        if (density < FAINT) continue;
+        from = Math.min(from, k);
+        to = k;
       }
+      for (const x of to < 0 ? [] : [from, to])
+        cellAt(grid, x, first / count).forEach(
+          (k, axis) => ([low[axis], high[axis]] = [Math.min(low[axis], k - 1), Math.max(high[axis], k + 1)]),
+        );
     });
+    this.box = { min: positionOf(grid, low), max: positionOf(grid, high) };
   }
 
   /** `drawSolids` draws whatever hides the fog behind it. */
@@ -85,13 +99,16 @@ export class Fog {
     const { regl } = this.easel;
     const toward = basisOf(camera)[2];
     const axis = toward.map(Math.abs).indexOf(Math.max(...toward.map(Math.abs)));
-    const count = Math.ceil(
-      Math.min(1.5 * size[axis] * this.resolution, LAYERS) * Math.max(Math.sqrt(detail), 0.5),
-    );
+    const sides = minus(this.box.max, this.box.min);
+    if (sides[axis] <= 0) return;
+    const count = Math.ceil(Math.min(1.5 * sides[axis] * this.resolution, LAYERS) * Math.max(detail, 0.4));
     const position = Array.from({ length: count }, (_, k) => {
       const share = (k + 0.5) / count;
-      const corners = cornersOfSlice({ axis, at: size[axis] * (toward[axis] > 0 ? share : 1 - share) }, size);
-      return [0, 1, 2, 2, 1, 3].flatMap((corner) => corners[corner]);
+      const corners = cornersOfSlice(
+        { axis, at: sides[axis] * (toward[axis] > 0 ? share : 1 - share) },
+        sides,
+      );
+      return [0, 1, 2, 2, 1, 3].flatMap((corner) => plus(corners[corner], this.box.min));
     });
     const ratio = Math.min((Math.max(PIXELS_A_CELL * detail, 1.5) * this.resolution) / camera.scale, 1);
     this.picture.resize(Math.ceil(camera.width * ratio), Math.ceil(camera.height * ratio));
@@ -105,7 +122,7 @@ export class Fog {
         count: 6 * count,
         window: [camera.width, camera.height],
         projection: projectionOf(camera),
-        thickness: size[axis] / count / Math.abs(toward[axis]) / (VISIBILITY * Math.hypot(...size)),
+        thickness: sides[axis] / count / Math.abs(toward[axis]) / (VISIBILITY * Math.hypot(...size)),
         colours: this.easel.colours(palette),
       });
     });

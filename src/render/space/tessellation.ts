@@ -117,7 +117,8 @@ function trianglesOf(part: Obstacle, span: number): Triangles {
   }
 }
 
-const SAMPLES = 250_000;
+/** About so many vertices would cover the box around a body. */
+const VERTICES = 11_000;
 
 function sampled(body: Body, size: Point): Surface {
   const bounds = boundsWithin(body, size);
@@ -126,10 +127,8 @@ function sampled(body: Body, size: Point): Surface {
     max: bounds.max.map((x, axis) => Math.min(x, size[axis])),
   };
   const sides = minus(box.max, box.min).map((side) => Math.max(side, 0));
-  const resolution = Math.min(
-    Math.cbrt(SAMPLES / sides.reduce((volume, side) => volume * side)),
-    250 / (Math.max(...sides) || 1),
-  );
+  const area = sides.reduce((sum, side, axis) => sum + 2 * side * sides.at(axis - 1)!, 0);
+  const resolution = Math.min(Math.sqrt(VERTICES / area), 250 / (Math.max(...sides) || 1));
   const grid = {
     resolution,
     shape: sides.map((side) => Math.ceil(side * resolution) + 4),

@@ -17,7 +17,7 @@ const STILL_MS = 400;
 const REST = 1.5;
 
 /** Draws whenever there is something new, and asks for the next frame once it has. Returns the function that stops. */
-function keepDrawing(renderer: Renderer, spatial: boolean): () => void {
+function keepDrawing(renderer: Renderer, spatial: boolean, replace: () => void): () => void {
   let [request, polish, rest] = [0, 0, 0];
   function draw(leisure: boolean): void {
     if (!live.frame || isSpatial() !== spatial) return;
@@ -45,6 +45,7 @@ function keepDrawing(renderer: Renderer, spatial: boolean): () => void {
     if (renderer.seconds === 0) ask();
     else rest ||= window.setTimeout(ask, 1000 * REST * renderer.seconds);
     draw(false);
+    if (renderer.overburdened) replace();
     clearTimeout(polish);
     if (renderer.hurried && !useUi.getState().playing) polish = window.setTimeout(() => draw(true), STILL_MS);
   }
@@ -63,19 +64,20 @@ function keepDrawing(renderer: Renderer, spatial: boolean): () => void {
 const styleFor = async (spatial: boolean): Promise<Style> =>
   spatial ? (await import('../../render/space/index.ts')).SPACE : FLAT;
 
-/** A canvas that loses its WebGL context is replaced by a new one. */
+/** A canvas that loses its WebGL context, or has one that is too costly, is replaced by a new one. */
 export function FlowCanvas({ spatial }: { spatial: boolean }): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [generation, setGeneration] = useState(0);
   useEffect(() => {
     const [element, life] = [canvas.current!, new AbortController()];
-    const replace = (): void => void setTimeout(() => setGeneration((count) => count + 1), RETRY_MS);
-    element.addEventListener('webglcontextlost', replace, { once: true, signal: life.signal });
+    const replace = (): void => setGeneration((count) => Math.max(count, generation + 1));
+    const retry = (): void => void setTimeout(replace, RETRY_MS);
+    element.addEventListener('webglcontextlost', retry, { once: true, signal: life.signal });
     function start(style: Style): void {
       if (life.signal.aborted) return;
       const renderer = Renderer.on(element, style);
-      if (renderer) life.signal.addEventListener('abort', keepDrawing(renderer, spatial));
-      else replace();
+      if (renderer) life.signal.addEventListener('abort', keepDrawing(renderer, spatial, replace));
+      else retry();
     }
     styleFor(spatial)
       .then(start)
