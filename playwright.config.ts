@@ -20,6 +20,7 @@ export default defineConfig({
     viewport: { width: 1100, height: 680 },
     colorScheme: 'dark',
     locale: 'en-GB',
+    serviceWorkers: 'block',
   },
   webServer: [serve(PORTS.isolated), serve(PORTS.plain, '--no-isolation')],
   projects: [

@@ -23,7 +23,7 @@ const installed = new URL('node_modules/.package-lock.json', root);
 const stale =
   !existsSync(installed) ||
   statSync(installed).mtimeMs + 1000 < statSync(new URL('package-lock.json', root)).mtimeMs;
-if (stale && !succeeds('npm ci --include=dev --no-audit --no-fund'))
+if (stale && !succeeds('npm ci --include=dev --ignore-scripts --no-audit --no-fund'))
   fail('The packages could not be installed.');
 
 if (process.argv.includes('--browser') && !findBrowser()) {

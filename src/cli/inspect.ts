@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { readModel } from '../formats/model.ts';
+import { type Content, contentOf } from '../formats/read.ts';
 import { bodiesOf } from '../geometry/bodies.ts';
 import { planScene } from '../scene/plan.ts';
-import { decodeText } from '../scene/text.ts';
-import { bytesOf } from './files.ts';
+import { fileAt } from './files.ts';
 import { jsonOption, sceneFrom } from './options.ts';
 import { plain, printJson, printTable } from './output.ts';
+import { pixelsOf } from './pictures.ts';
 
 type Understanding = { readonly kind: string; readonly warnings: readonly string[] } & Record<
   string,
@@ -15,35 +15,67 @@ type Understanding = { readonly kind: string; readonly warnings: readonly string
 /** Single precision, which is what STL holds. */
 const rounded = (x: number): number => Number(x.toPrecision(7));
 
-async function understand(path: string): Promise<Understanding> {
-  const bytes = bytesOf(path);
-  if (/\.json$/i.test(path) || /^\s*\{\s*["}]/.test(decodeText(bytes.subarray(0, 1024)))) {
-    const { scene, grid, lattice } = planScene(await sceneFrom(path));
-    const { title, domain, flow, obstacles } = scene;
-    const bodies = bodiesOf(obstacles).map(({ id }) => id);
-    return {
-      kind: 'scene',
-      title,
-      size: domain.size,
-      reynolds: flow.reynolds,
-      lattice: lattice.name,
-      grid: grid.shape,
-      bodies,
-      warnings: [],
-    };
+async function read(path: string): Promise<Content> {
+  const { kind, bytes } = await fileAt(path);
+  if (kind === 'scene') return { kind, scene: (await sceneFrom(path)).scene }; // which also fetches its models
+  if (kind === 'svg' || kind === 'png' || kind === 'jpeg')
+    return contentOf(path, { kind: 'picture', pixels: await pixelsOf(path, kind, bytes) });
+  return contentOf(path, { kind, bytes });
+}
+
+function understanding(content: Content): Understanding {
+  switch (content.kind) {
+    case 'mesh': {
+      const { kind, triangles, size, closed, volume, warnings } = content;
+      return { kind, triangles, size: size.map(rounded), closed, volume: rounded(volume), warnings };
+    }
+    case 'airfoil':
+      return {
+        kind: content.kind,
+        points: content.points,
+        area: rounded(content.area),
+        warnings: content.warnings,
+      };
+    case 'silhouette': {
+      const { kind, outlines, size, area, warnings } = content;
+      const holes = outlines.filter(({ hole }) => hole).length;
+      return {
+        kind,
+        shapes: outlines.length - holes,
+        holes,
+        size: size.map(rounded),
+        area: rounded(area),
+        warnings,
+      };
+    }
+    default: {
+      const { title, domain, flow, obstacles } = content.scene;
+      const { grid, lattice } = planScene(content.scene);
+      const run = content.kind === 'checkpoint' && { steps: content.state.steps };
+      const bodies = bodiesOf(obstacles).map(({ id }) => id);
+      return {
+        kind: content.kind,
+        title,
+        size: domain.size,
+        reynolds: flow.reynolds,
+        lattice: lattice.name,
+        grid: grid.shape,
+        bodies,
+        ...run,
+        warnings: [],
+      };
+    }
   }
-  const { triangles, size, closed, volume, warnings } = await readModel(path, bytes);
-  return { kind: 'mesh', triangles, size: size.map(rounded), closed, volume: rounded(volume), warnings };
 }
 
 export function addInspect(program: Command): void {
   program
     .command('inspect')
     .description('read a file as the app would, and say what it understood')
-    .argument('<file>', 'an STL model or a scene')
+    .argument('<file>', 'a scene, a checkpoint, an STL model, airfoil coordinates or a picture')
     .addOption(jsonOption())
     .action(async (path: string, { json }: { json?: boolean }) => {
-      const understood = await understand(path);
+      const understood = understanding(await read(path));
       if (json) return printJson(understood);
       const { warnings, ...facts } = understood;
       printTable(Object.entries(facts).map(([name, value]) => [name, [value].flat().join(', ')]));

@@ -1,10 +1,11 @@
 /** Arguments that several commands share. */
-import { existsSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, Option } from 'commander';
-import { PRESETS } from '../scene/presets/index.ts';
-import { InputError, parseScene, type Scene } from '../scene/scene.ts';
-import { sceneFile, withModels } from './files.ts';
+import type { Checkpoint } from '../formats/checkpoint.ts';
+import { withValues } from '../scene/paths.ts';
+import { InputError } from '../scene/input-error.ts';
+import { parseScene, type Scene } from '../scene/scene.ts';
+import { storedIn, withModels } from './files.ts';
 
 const MAX_THREADS = 64;
 
@@ -31,14 +32,6 @@ export const setOption = (): Option =>
     'change a field of the scene, as in flow.reynolds=200; may be repeated',
   ).argParser((text, earlier?: string[]) => [...(earlier ?? []), text]);
 
-function readScene(name: string): unknown {
-  if (existsSync(name) && !statSync(name).isDirectory()) return sceneFile(name);
-  if (PRESETS.has(name)) return JSON.parse(JSON.stringify(PRESETS.get(name)));
-  throw new InputError(
-    `${name} is neither a file nor a preset. The presets are: ${[...PRESETS.keys()].join(', ')}.`,
-  );
-}
-
 function valueOf(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -47,30 +40,18 @@ function valueOf(text: string): unknown {
   }
 }
 
-/** A copy with one field changed. In a list, a key is an index or an entry's id. */
-function withField(node: unknown, [key, ...rest]: string[], value: unknown, path: string): unknown {
-  if (key === undefined) return value;
-  if (Array.isArray(node)) {
-    const index = /^\d+$/.test(key) ? Number(key) : node.findIndex((entry) => entry?.id === key);
-    if (index < 0 || index > node.length)
-      throw new InputError(`--set ${path}: the list has no entry ${JSON.stringify(key)}.`);
-    return node.toSpliced(index, 1, withField(node[index], rest, value, path));
-  }
-  if (node === undefined) return withField(/^\d+$/.test(key) ? [] : {}, [key, ...rest], value, path);
-  if (typeof node !== 'object' || node === null)
-    throw new InputError(`--set ${path}: ${JSON.stringify(node)} has no field ${JSON.stringify(key)}.`);
-  return { ...node, [key]: withField(new Map(Object.entries(node)).get(key), rest, value, path) };
+function change(text: string): [string, unknown] {
+  const [, path, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (!path)
+    throw new InputError(`--set needs path=value, as in flow.reynolds=200, and got ${JSON.stringify(text)}.`);
+  return [path, valueOf(value)];
 }
 
-/** A file or a preset, with the changes that `--set` asks for. */
-export async function sceneFrom(name: string, changes: readonly string[] = []): Promise<Scene> {
-  const changed = changes.reduce((scene, change) => {
-    const [, path, text] = /^([^=]+)=(.*)$/s.exec(change) ?? [];
-    if (!path)
-      throw new InputError(
-        `--set needs path=value, as in flow.reynolds=200, and got ${JSON.stringify(change)}.`,
-      );
-    return withField(scene, path.split(/[.[\]]+/).filter(Boolean), valueOf(text), path);
-  }, readScene(name));
-  return parseScene(await withModels(changed, name));
+/** A scene file, a checkpoint, a link or a preset, with the changes that `--set` asks for. */
+export async function sceneFrom(
+  name: string,
+  changes: readonly string[] = [],
+): Promise<{ scene: Scene; checkpoint?: Checkpoint }> {
+  const { stored, checkpoint } = await storedIn(name);
+  return { scene: parseScene(await withModels(withValues(stored, changes.map(change)), name)), checkpoint };
 }

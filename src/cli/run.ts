@@ -4,9 +4,12 @@ import type { Command } from 'commander';
 import { withHelpers } from '../engine/node-helpers.ts';
 import { type Report, reportOn } from '../experiment/report.ts';
 import { type Outcome, run } from '../experiment/run.ts';
-import { toCsv } from '../measure/csv.ts';
+import { type Checkpoint, writeCheckpoint } from '../formats/checkpoint.ts';
+import { writeNpz, writeVti } from '../formats/fields.ts';
+import { forcesCsv, probesCsv } from '../formats/histories.ts';
+import { sceneText } from '../scene/text.ts';
 import { planScene } from '../scene/plan.ts';
-import { InputError } from '../scene/scene.ts';
+import { InputError } from '../scene/input-error.ts';
 import { duration, jsonOption, numberIn, sceneFrom, setOption, threadsOption } from './options.ts';
 import { figure, plain, printJson, printTable, withProgress } from './output.ts';
 
@@ -42,32 +45,27 @@ function print(title: string, report: Report): void {
     console.log(report.warnings.map((warning) => `\nWarning: ${plain(warning)}`).join(''));
 }
 
-function write(folder: string, { plan, history }: Outcome, report: Report): void {
-  const forces = [...history.bodies].flatMap(([id, { time, drag, lift, torque, side, roll, yaw }]) =>
-    time.map((t, k) => [id, t, drag[k], lift[k], torque[k], side[k], roll[k], yaw[k]]),
-  );
-  const probes = [...history.probes].flatMap(([id, { time, pressure, u, v, w }]) =>
-    time.map((t, k) => [id, t, pressure[k], u[k], v[k], w[k]]),
-  );
+function write(
+  folder: string,
+  { plan, history, fields, time }: Outcome,
+  report: Report,
+  checkpoint: Checkpoint,
+): void {
   const files = {
-    'scene.json': JSON.stringify(plan.scene, null, 2),
-    'results.json': JSON.stringify(report, null, 2),
-    'forces.csv': toCsv([
-      [
-        'body',
-        'time (L/U)',
-        'drag coefficient',
-        'lift coefficient',
-        ...['torque', 'side force', 'roll torque', 'yaw torque'].map((name) => `${name} coefficient`),
-      ],
-      ...forces,
-    ]),
-    'probes.csv': toCsv([
-      ['probe', 'time (L/U)', 'pressure (rho U^2)', 'u (U)', 'v (U)', 'w (U)'],
-      ...probes,
-    ]),
+    'scene.json': [sceneText(plan.scene)],
+    'results.json': [JSON.stringify(report, null, 2)],
+    'forces.csv': [forcesCsv(history)],
+    'probes.csv': [probesCsv(history)],
+    'fields.vti': writeVti(fields, time),
+    'fields.npz': writeNpz(fields, time),
+    'checkpoint.whorl': writeCheckpoint(checkpoint),
   };
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  for (const [name, parts] of Object.entries(files))
+    try {
+      parts.forEach((part, k) => writeFileSync(join(folder, name), part, { flag: k === 0 ? 'w' : 'a' }));
+    } catch (error) {
+      throw new InputError(`${join(folder, name)} cannot be written: ${(error as Error).message}`);
+    }
 }
 
 function makeFolder(folder: string): void {
@@ -82,24 +80,32 @@ export function addRun(program: Command): void {
   program
     .command('run')
     .description('run a scene without a picture, and print its forces and probes')
-    .argument('<scene>', 'a scene file or the name of a preset')
+    .argument('<scene>', 'a scene file, a checkpoint, a link or the name of a preset')
     .addOption(setOption())
     .option('--until <time>', 'when to stop, in L/U', duration, 100)
     .option('--average-from <time>', 'when statistics start (default: the last quarter)', numberIn(0, 1e6))
     .addOption(threadsOption())
-    .option('--out <folder>', 'also write the scene, the results and the histories here')
+    .option(
+      '--out <folder>',
+      'also write the scene, the results, the histories, the fields and a checkpoint here',
+    )
     .addOption(jsonOption())
     .action(async (name: string, { set, until, averageFrom, threads, out, json }: Options) => {
       if (averageFrom !== undefined && averageFrom >= until)
         throw new InputError(`--average-from must be before --until, which is ${until}.`);
-      const plan = planScene(await sceneFrom(name, set));
+      const { scene, checkpoint: resume } = await sceneFrom(name, set);
+      const plan = planScene(scene);
+      let last: Checkpoint | undefined;
+      const onEnd = out ? (checkpoint: Checkpoint) => void (last = checkpoint) : undefined;
       if (out) makeFolder(out);
       const outcome = await withHelpers(threads, (helpers) =>
-        withProgress(plan.scene.title, (onProgress) => run(plan, { until, helpers, onProgress })),
+        withProgress(plan.scene.title, (onProgress) =>
+          run(plan, { until, helpers, resume, onEnd, onProgress }),
+        ),
       );
       const report = reportOn(outcome, averageFrom);
       if (json) printJson(report);
       else print(plan.scene.title, report);
-      if (out) write(out, outcome, report);
+      if (out) write(out, outcome, report, last!);
     });
 }

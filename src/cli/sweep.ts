@@ -8,7 +8,7 @@ import {
   sweepValues,
   sweptBody,
 } from '../experiment/sweep.ts';
-import { InputError } from '../scene/scene.ts';
+import { InputError } from '../scene/input-error.ts';
 import { REYNOLDS_RANGE } from '../scene/schema.ts';
 import { duration, jsonOption, numberIn, sceneFrom, setOption, threadsOption } from './options.ts';
 import { figure, printJson, printTable, withProgress } from './output.ts';
@@ -57,7 +57,7 @@ export function addSweep(program: Command): void {
       const values = re ?? angle;
       if (!values) throw new InputError('Say what to sweep: --re 20:200:5 or --angle 0,4,8.');
       const sweep: Sweep = {
-        scene: await sceneFrom(name, set),
+        scene: (await sceneFrom(name, set)).scene,
         over: re ? 'reynolds' : 'angle',
         values,
         body,

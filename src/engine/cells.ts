@@ -1,5 +1,5 @@
 /** Reads and changes cells between steps, through the generated routines. Values are in lattice units unless said. */
-import { forEachRow, indexOf, type Region, wholeGrid } from '../geometry/grid.ts';
+import { cellCount, forEachRow, indexOf, type Region, rowCount, wholeGrid } from '../geometry/grid.ts';
 import { minus } from '../geometry/space.ts';
 import type { CompiledRoutine } from '../kernel/routine.ts';
 import { fieldBytes, type Fields, fieldsIn } from '../measure/fields.ts';
@@ -105,6 +105,20 @@ export class Cells {
     return layout.lattice.velocities.map(
       (_, i) => heap.floats[layout.outgoing(pool.parity, i).offset / 4 + layout.indexOf(cell)],
     );
+  }
+
+  /** Copies all the populations out into a list that is in the order of `RunState`, or in from one. */
+  exchange(way: 'out' | 'in', populations: Float32Array): void {
+    const { layout, heap, pool } = this;
+    const { grid, lattice } = layout;
+    for (const i of lattice.velocities.keys()) {
+      const [plane, listed] = [layout.outgoing(pool.parity, i).offset / 4, i * cellCount(grid)];
+      for (let row = 0, [width] = grid.shape; row < rowCount(grid); row++) {
+        const [here, there] = [plane + row * layout.rowStride, listed + row * width];
+        if (way === 'out') populations.set(heap.floats.subarray(here, here + width), there);
+        else heap.floats.set(populations.subarray(there, there + width), here);
+      }
+    }
   }
 
   /** The same flow at `factor` times the lattice speed. */

@@ -20,11 +20,12 @@ const STRIDE = 8;
 
 /** Averages the load on each body over the time between readings, through edits and changes of time step. */
 export class ForceGauge {
+  /** The step up to which impulses have been collected. */
+  lastStep = 0;
   private readonly links = new Map<number, Map<string, number[]>>();
   /** The impulse, and its moment about the origin. */
   private readonly totals = new Map<string, Float64Array>();
   private duration = 0;
-  private lastStep = 0;
 
   constructor(
     private readonly heap: Heap,

@@ -26,8 +26,8 @@ export const inletState = (excess: number): InletState =>
   excess <= STALL.begins ? 'free' : excess < STALL.complete - 0.01 ? 'choked' : 'shut';
 
 export class Governor {
-  private troubled = 0;
-  private cooling = 0;
+  troubled = 0;
+  cooling = 0;
 
   /** The lattice speed to go on with, given the present one and the one that the scene asks for. */
   advise(speed: number, nominal: number, { peakSpeed, inletExcess }: Strain): number {
@@ -36,7 +36,8 @@ export class Governor {
       [this.troubled, this.cooling] = [0, COOLING];
       return Math.min(speed, Math.max(speed / NOTCH, nominal * SLOWEST));
     }
-    if (--this.cooling > 0) return speed;
+    this.cooling = Math.max(this.cooling - 1, 0);
+    if (this.cooling > 0) return speed;
     const roomy = peakSpeed < ROOMY && inletExcess * NOTCH ** 2 < 0.8 * STALL.begins;
     return roomy ? Math.min(speed * NOTCH, nominal) : speed;
   }

@@ -17,7 +17,7 @@ import { axes } from '../physics/lattice.ts';
 import { NODE_SCHEMES, type NodeSchemeName, rebuildNode } from '../physics/nodes.ts';
 import type { Plan } from '../scene/plan.ts';
 import { type Layout, type Parameter, PARAMETERS } from './layout.ts';
-import { FIELD, type Field, NODE_VELOCITY, SPREADS, TASK, TASK_WORDS } from './records.ts';
+import { FIELD, type Field, NODE_VELOCITY, sentField, SPREADS, TASK, TASK_WORDS } from './records.ts';
 import type { Variant } from './variants.ts';
 
 export type RoutineName = 'enter' | 'collide' | 'leave' | 'read' | 'fill' | 'push' | 'rescale' | 'survey';
@@ -25,7 +25,6 @@ export type RoutineName = 'enter' | 'collide' | 'leave' | 'read' | 'fill' | 'pus
 const parameter = (name: Parameter): Expr => load({ offset: 4 * PARAMETERS[name] });
 const field = (name: Field, pointer = 'record'): Place => ({ pointer, offset: 4 * FIELD[name] });
 const task = (word: keyof typeof TASK): Place => ({ pointer: 'task', offset: 4 * TASK[word] });
-const sentField = (parity: number): Field => (parity === 0 ? 'sent0' : 'sent1');
 
 export function modelOf(
   { scene: { method, flow }, lattice }: Plan,

@@ -7,13 +7,15 @@ export async function withHelpers<T>(
   threads: number,
   use: (helpers: readonly Helper[]) => T | Promise<T>,
 ): Promise<T> {
-  // Node 20 does not pass a TypeScript loader on to workers, so each starts its own.
+  // In a checkout each worker starts its own TypeScript loader, which Node 20 does not pass on. The package needs none.
   const bootstrap = `
-    const { parentPort, workerData } = require('node:worker_threads');
-    require(workerData.loader).register();
-    parentPort.on('message', require(workerData.crew).serve);`;
+    const { parentPort, workerData: { loader, crew } } = require('node:worker_threads');
+    if (loader) require(loader).register();
+    parentPort.on('message', require(crew).serve);`;
   const { resolve } = createRequire(import.meta.url);
-  const workerData = { loader: resolve('tsx/cjs/api'), crew: resolve('./crew.ts') };
+  const workerData = import.meta.url.endsWith('.ts')
+    ? { loader: resolve('tsx/cjs/api'), crew: resolve('./crew.ts') }
+    : { crew: resolve('./crew.js') };
   const workers = Array.from(
     { length: threads - 1 },
     () => new Worker(bootstrap, { eval: true, workerData, execArgv: [] }),

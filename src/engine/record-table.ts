@@ -84,6 +84,23 @@ export class RecordTable {
     return this.find(this.keyOf(link));
   }
 
+  /** Visits each link, but no node, with its number as `RunState` has it and the index of its record. */
+  forEachLink(visit: (link: number, word: number) => void): void {
+    const { paddedCells, rowStride, grid } = this.layout;
+    for (const chunk of this.chunks)
+      chunk.keys.forEach(
+        (key, k) =>
+          key >= paddedCells &&
+          visit(Math.floor(key / rowStride) * grid.shape[0] + (key % rowStride), this.word(chunk, k)),
+      );
+  }
+
+  /** The index of the record of a link with such a number, or 0 if it has none. */
+  wordOfNumber(link: number): number {
+    const { rowStride, grid } = this.layout;
+    return this.find(Math.floor(link / grid.shape[0]) * rowStride + (link % grid.shape[0]));
+  }
+
   /** Follows a change of lattice speed. */
   rescale(factor: number): void {
     for (const chunk of this.chunks)

@@ -25,6 +25,7 @@ export const FIELD = Object.fromEntries(FIELD_NAMES.map((name, k) => [name, k * 
   Field,
   number
 >;
+export const sentField = (parity: number): Field => (parity === 0 ? 'sent0' : 'sent1');
 /** The words in a page. Sides have no use for the last two fields. */
 export const PAGE_WORDS = { bodies: FIELD_NAMES.length * PAGE, sides: FIELD.fraction };
 export type TableName = keyof typeof PAGE_WORDS;

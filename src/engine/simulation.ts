@@ -1,11 +1,20 @@
 /** A running flow. It works in a browser worker and in Node alike, and speaks scene units to the outside. */
 import type { Body } from '../geometry/bodies.ts';
-import { forEachCell, positionOf, type Region, regionAround, wholeGrid } from '../geometry/grid.ts';
+import {
+  cellCount,
+  forEachCell,
+  positionOf,
+  type Region,
+  regionAround,
+  wholeGrid,
+} from '../geometry/grid.ts';
 import { boxAround, times } from '../geometry/space.ts';
 import type { Fields } from '../measure/fields.ts';
+import type { RunState } from '../measure/state.ts';
 import { COLLISIONS, ratesFor } from '../physics/collisions/index.ts';
 import { SOUND_SPEED } from '../physics/lattice.ts';
 import type { Plan } from '../scene/plan.ts';
+import type { Scene } from '../scene/scene.ts';
 import { type Puff, PUFF_REACH, puffVelocity } from '../scene/start.ts';
 import { latticeSpeedFor, type Units, unitsFor } from '../scene/units.ts';
 import { Cells, type Sampling } from './cells.ts';
@@ -16,6 +25,7 @@ import { Divergence, type Health } from './health.ts';
 import { Heap } from './heap.ts';
 import { moduleFor } from './kernels.ts';
 import { Layout, PARAMETERS } from './layout.ts';
+import { restoreLinks, saveLinks } from './link-state.ts';
 import { type Helper, Pool } from './pool.ts';
 import { RecordTable } from './record-table.ts';
 import type { TableName } from './records.ts';
@@ -27,6 +37,8 @@ export interface SimulationOptions {
   readonly helpers?: readonly Helper[];
   /** A flow to go on from, instead of the scene's start. */
   readonly from?: { readonly fields: Fields; readonly time: number };
+  /** A run of this very plan to go on from, exactly. */
+  readonly state?: RunState;
 }
 
 /** Steps between looks at the whole flow. The count is fixed, so that results do not depend on how a run is batched. */
@@ -56,7 +68,7 @@ export class Simulation {
 
   constructor(
     public plan: Plan,
-    { helpers = [], from }: SimulationOptions = {},
+    { helpers = [], from, state }: SimulationOptions = {},
   ) {
     const { scene, grid, lattice } = plan;
     // A wet node reads the next row or plane inward, so that must belong to the same thread.
@@ -82,6 +94,7 @@ export class Simulation {
     this.cells.fill(from ? carriedFlow(plan, from.fields) : startingFlow(plan, this.walls), speed);
     if (!from) for (const puff of scene.start.puffs) this.puff(puff);
     this.walls.relink(speed, this.gauge);
+    if (state) this.restore(state);
     this.pool.summon(); // last, so that a failure above leaves no helper waiting
   }
 
@@ -160,9 +173,47 @@ export class Simulation {
     return closeUp(this.plan, this.heap, this.layout, this.pool, cell);
   }
 
+  /** The plan's scene, with the resolution that it has here. */
+  get pinnedScene(): Scene {
+    const { scene, grid } = this.plan;
+    return { ...scene, domain: { ...scene.domain, resolution: grid.resolution } };
+  }
+
+  save(): RunState {
+    if (this.disturbed) this.resend();
+    const {
+      steps,
+      epoch,
+      units,
+      governor: { troubled, cooling },
+      plan: { grid, lattice },
+    } = this;
+    const populations = new Float32Array(cellCount(grid) * lattice.velocities.length);
+    this.cells.exchange('out', populations);
+    return {
+      steps,
+      epoch,
+      latticeSpeed: units.speed,
+      troubled,
+      cooling,
+      populations,
+      ...saveLinks(this.heap, this.tables, this.pool.parity),
+    };
+  }
+
   /** Frees the helpers for another simulation. */
   dispose(): void {
     this.pool.dismiss();
+  }
+
+  private restore(state: RunState): void {
+    const { steps, epoch, latticeSpeed, troubled, cooling } = state;
+    this.setSpeed(latticeSpeed);
+    Object.assign(this.governor, { troubled, cooling });
+    [this.steps, this.epoch, this.gauge.lastStep] = [steps, epoch, steps];
+    this.cells.exchange('in', state.populations);
+    this.resend();
+    restoreLinks(this.heap, this.tables, this.pool.parity, state);
   }
 
   private review(): void {

@@ -54,7 +54,10 @@ function sheddingFrequency(lift: Signal, scale: number): number | null {
 }
 
 /** `averageFrom` is by default the start of the last quarter. */
-export function reportOn(outcome: Outcome, averageFrom = 0.75 * outcome.time): Report {
+export function reportOn(
+  outcome: Outcome,
+  averageFrom = 0.75 * outcome.time + 0.25 * outcome.began.time,
+): Report {
   const { plan, history, units, time, steps, bodies } = outcome;
   const { scene, grid } = plan;
   const window = (columns: { time: number[] }, values: number[]): Signal =>
@@ -113,7 +116,7 @@ export function reportOn(outcome: Outcome, averageFrom = 0.75 * outcome.time): R
     resolution: grid.resolution,
     tau: units.tau,
     latticeSpeed: units.speed,
-    mlups: (cells * steps) / outcome.seconds / 1e6,
+    mlups: (cells * (steps - outcome.began.steps)) / outcome.seconds / 1e6,
     averageFrom,
     trust: trust.grade,
     warnings,

@@ -2,10 +2,12 @@
 import type { Health } from '../engine/health.ts';
 import type { Helper } from '../engine/pool.ts';
 import { Simulation, type SimulationOptions } from '../engine/simulation.ts';
+import type { Checkpoint } from '../formats/checkpoint.ts';
 import type { Body } from '../geometry/bodies.ts';
 import type { Fields } from '../measure/fields.ts';
 import { History } from '../measure/history.ts';
-import { coarsened, type Plan } from '../scene/plan.ts';
+import { InputError } from '../scene/input-error.ts';
+import { coarsened, type Plan, planScene } from '../scene/plan.ts';
 import type { Units } from '../scene/units.ts';
 import { Recorder } from './recorder.ts';
 
@@ -22,6 +24,8 @@ export interface Outcome {
   readonly bodies: readonly Body[];
   readonly history: History;
   readonly fields: Fields;
+  /** The time and step at which it began, which for a run that was resumed are not zero. */
+  readonly began: { readonly time: number; readonly steps: number };
 }
 
 export interface RunOptions {
@@ -29,6 +33,10 @@ export interface RunOptions {
   /** The first part of the time, spent on a grid half as fine, where it costs an eighth as much. */
   readonly coarseUntil?: number;
   readonly helpers?: readonly Helper[];
+  /** A saved run to go on from. The plan may differ from its own in whatever needs no restart. */
+  readonly resume?: Checkpoint;
+  /** Is given the run as it ends. */
+  readonly onEnd?: (checkpoint: Checkpoint) => void;
   /** Called a few times a second with the share of the work done, and a way to see the run. */
   readonly onProgress?: (done: number, look: () => Outcome) => void;
 }
@@ -36,13 +44,39 @@ export interface RunOptions {
 const PROGRESS_INTERVAL_MS = 200;
 const COARSE_COST = 1 / 8;
 
-export function run(plan: Plan, { until, coarseUntil = 0, helpers, onProgress }: RunOptions): Outcome {
+function resumed(
+  { scene, state }: Checkpoint,
+  plan: Plan,
+  until: number,
+  helpers?: readonly Helper[],
+): Simulation {
+  const saved = planScene(scene);
+  const time =
+    state.epoch.time + ((state.steps - state.epoch.steps) * state.latticeSpeed) / saved.grid.resolution;
+  if (until <= time)
+    throw new InputError(
+      `The checkpoint is at time ${Number(time.toPrecision(6))}, so the run must go on until later than that.`,
+    );
+  if (saved.structure !== plan.structure)
+    throw new InputError('A checkpoint cannot go on with another grid, other sides or another method.');
+  const simulation = new Simulation(saved, { helpers, state });
+  if (JSON.stringify(scene) !== JSON.stringify(plan.scene)) simulation.update(plan);
+  return simulation;
+}
+
+export function run(
+  plan: Plan,
+  { until, coarseUntil = 0, helpers, resume, onEnd, onProgress }: RunOptions,
+): Outcome {
   const cost = (time: number): number =>
     Math.min(time, coarseUntil) * COARSE_COST + Math.max(time - coarseUntil, 0);
   const history = new History();
 
   function stage(stagePlan: Plan, end: number, from?: SimulationOptions['from']): Outcome {
-    const simulation = new Simulation(stagePlan, { helpers, from });
+    const simulation = resume
+      ? resumed(resume, plan, until, helpers)
+      : new Simulation(stagePlan, { helpers, from });
+    const began = { time: resume ? simulation.time : 0, steps: simulation.steps };
     const recorder = new Recorder(simulation);
     const started = performance.now();
     let [reported, { health }] = [started, simulation];
@@ -58,6 +92,7 @@ export function run(plan: Plan, { until, coarseUntil = 0, helpers, onProgress }:
         health,
         bodies,
         history,
+        began,
         fields: simulation.fields(),
       };
     };
@@ -69,10 +104,11 @@ export function run(plan: Plan, { until, coarseUntil = 0, helpers, onProgress }:
         if (simulation.time < 0.75 * end || simulation.health.mach > health.mach) ({ health } = simulation);
         if (performance.now() - reported < PROGRESS_INTERVAL_MS) continue;
         reported = performance.now();
-        onProgress?.(cost(simulation.time) / cost(until), look);
+        onProgress?.((cost(simulation.time) - began.time) / (cost(until) - began.time), look);
       }
       if (recorder.pending) history.add(recorder.sample());
       simulation.check();
+      if (end === until) onEnd?.({ scene: simulation.pinnedScene, state: simulation.save() });
       return look();
     } finally {
       simulation.dispose();

@@ -1,8 +1,8 @@
 /** Reads STL files, binary and ASCII, into nine numbers for each triangle. */
-import { InputError } from '../scene/scene.ts';
+import { InputError } from '../scene/input-error.ts';
 import { decoderFor } from '../scene/text.ts';
 
-export const STL_LIMITS = { triangles: 2_000_000, bytes: 600e6 };
+export const MAX_TRIANGLES = 2_000_000;
 
 export interface Stl {
   readonly corners: Float64Array;
@@ -12,32 +12,11 @@ export interface Stl {
 const [HEADER_BYTES, TRIANGLE_BYTES] = [84, 50];
 const CHUNK_BYTES = 2 ** 22;
 
-/** What people pick by mistake, by how it begins. */
-const OTHER_KINDS: readonly (readonly [RegExp, string])[] = [
-  [/^PK\p{Cc}/u, 'a zip archive or a 3MF model'],
-  [/^\p{Cc}\uFFFD\p{Cc}/u, 'a gzip archive'],
-  [/^(.PNG\r|GIF8\da|.{4,6}(JFIF|Exif))/s, 'a picture'],
-  [/^%PDF/, 'a PDF document'],
-  [/^glTF/, 'a glTF model'],
-  [/^ply\s+format/, 'a PLY model'],
-  [/^ISO-10303/, 'a STEP model'],
-  [/^(#.*\s+)*(v|o|g|mtllib) \S/, 'an OBJ model'],
-  [/^\s*<(!doctype html|html)/i, 'a web page'],
-  [/^version https:\/\/git-lfs/, 'a Git LFS pointer'],
-];
-
 const counted = (count: number): string => count.toLocaleString('en');
-
-export function checkStlSize(name: string, bytes: number): void {
-  if (bytes > STL_LIMITS.bytes)
-    throw new InputError(
-      `${name} is ${Math.round(bytes / 1e6)} MB, and the limit is ${STL_LIMITS.bytes / 1e6} MB. Export it more coarsely, or as binary STL.`,
-    );
-}
 
 const tooMany = (name: string, count: string): InputError =>
   new InputError(
-    `${name} has ${count} triangles, and the limit is ${counted(STL_LIMITS.triangles)}. Export it more coarsely.`,
+    `${name} has ${count} triangles, and the limit is ${counted(MAX_TRIANGLES)}. Export it more coarsely.`,
   );
 
 function readBinary(name: string, bytes: Uint8Array, stated: number): Stl {
@@ -47,7 +26,7 @@ function readBinary(name: string, bytes: Uint8Array, stated: number): Stl {
     throw new InputError(
       `${name} is cut short: its header promises ${counted(count)} triangles, and it holds ${counted(Math.floor(room))}.`,
     );
-  if (count > STL_LIMITS.triangles) throw tooMany(name, counted(count));
+  if (count > MAX_TRIANGLES) throw tooMany(name, counted(count));
   const view = new DataView(bytes.buffer, bytes.byteOffset);
   const corners = new Float64Array(9 * count);
   for (let k = 0; k < corners.length; k++) {
@@ -81,7 +60,7 @@ function readAscii(name: string, bytes: Uint8Array, onProgress: (done: number) =
     if (!loop || loop.length < 9)
       throw fault(at, `a facet has ${(loop?.length ?? 0) / 3} corners, and needs three`);
     for (let k = 3; k + 6 <= loop.length; k += 3, length += 9) {
-      if (length === 9 * STL_LIMITS.triangles) throw tooMany(name, `over ${counted(STL_LIMITS.triangles)}`);
+      if (length === 9 * MAX_TRIANGLES) throw tooMany(name, `over ${counted(MAX_TRIANGLES)}`);
       if (length === corners.length) {
         const full = corners;
         (corners = new Float64Array(2 * length)).set(full);
@@ -128,8 +107,6 @@ function readAscii(name: string, bytes: Uint8Array, onProgress: (done: number) =
 }
 
 export function readStl(name: string, bytes: Uint8Array, onProgress: (done: number) => void = () => {}): Stl {
-  checkStlSize(name, bytes.length);
-  if (bytes.length === 0) throw new InputError(`${name} is empty.`);
   const stated =
     bytes.length < HEADER_BYTES ? NaN : new DataView(bytes.buffer, bytes.byteOffset).getUint32(80, true);
   // Binary headers often begin with "solid" too, so the length is asked first.
@@ -137,11 +114,9 @@ export function readStl(name: string, bytes: Uint8Array, onProgress: (done: numb
   const head = decoderFor(bytes).decode(bytes.subarray(0, 2048));
   const isText = !/[^\P{Cc}\s]/u.test(head);
   if (isText && /^\s*solid|facet\s+normal/i.test(head)) return readAscii(name, bytes, onProgress);
-  const kind = OTHER_KINDS.find(([start]) => start.test(head))?.[1];
-  if (kind) throw new InputError(`${name} is ${kind}, not an STL file.`);
   if (isText) throw new InputError(`${name} is text, but not STL, which begins with "solid".`);
-  if (stated < 50 * STL_LIMITS.triangles) return readBinary(name, bytes, stated);
+  if (stated < 50 * MAX_TRIANGLES) return readBinary(name, bytes, stated);
   throw new InputError(
-    `${name} is not an STL file: it is not text, and its length does not fit a binary header.`,
+    `${name} is no kind of file that Whorl opens: it is not text, and its length does not fit binary STL.`,
   );
 }

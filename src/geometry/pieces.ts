@@ -6,7 +6,7 @@ export interface Piece {
   readonly bounds: Box;
   /** Equal for pieces that are the same. */
   readonly key: string;
-  distance(p: Point): number;
+  readonly distance: (p: Point) => number;
 }
 
 /** The squared distance to a segment, over the axes that the segment has. */

@@ -14,6 +14,7 @@ export type Shape =
   | {
       readonly shape: 'airfoil';
       readonly naca: string;
+      readonly section?: readonly Point[];
       readonly center: Point;
       readonly chord: number;
       readonly angle: number;

@@ -9,7 +9,13 @@ import { boxAround, cornersOfBox, distanceBetween, minus, type Point, times, uni
 export type Posed = Attitude & { readonly center: Point } & (
     | { readonly shape: 'box'; readonly size: Point }
     /** `angle` is the angle of attack, nose up. */
-    | { readonly shape: 'wing'; readonly naca: string; readonly chord: number; readonly span: number }
+    | {
+        readonly shape: 'wing';
+        readonly naca: string;
+        readonly section?: readonly Point[];
+        readonly chord: number;
+        readonly span: number;
+      }
     /** `length` is the longest side of the mesh before it is turned. */
     | { readonly shape: 'mesh'; readonly data: string; readonly length: number }
   );
@@ -27,8 +33,15 @@ export const poseOf = (solid: Posed): Pose => ({
 });
 
 /** The section of a wing in its own frame. */
-export const sectionOf = ({ naca, chord }: { naca: string; chord: number }): Point[] =>
-  nacaOutline(naca).map((p) => times(minus(p, [0.5, 0]), chord));
+export const sectionOf = ({
+  naca,
+  section,
+  chord,
+}: {
+  naca: string;
+  section?: readonly Point[];
+  chord: number;
+}): Point[] => (section ?? nacaOutline(naca)).map((p) => times(minus(p, [0.5, 0]), chord));
 
 /** The distance to where two shapes overlap, if they vary along different axes. */
 const both = (a: number, b: number): number => (a > 0 && b > 0 ? Math.sqrt(a * a + b * b) : Math.max(a, b));
@@ -69,7 +82,7 @@ function own(solid: Posed): { hull: ArrayLike<number>; name: string; distance(p:
       const section = polygon(points);
       return {
         hull: points.flatMap((point) => [...point, -half, ...point, half]),
-        name: `${solid.naca} ${solid.chord} ${half}`,
+        name: `${section.key} ${half}`,
         distance: (p) => both(section.distance(p), Math.abs(p[2]) - half),
       };
     }

@@ -35,7 +35,7 @@ export class Renderer {
   }
 
   private constructor(
-    private readonly canvas: HTMLCanvasElement,
+    readonly canvas: HTMLCanvasElement,
     gl: WebGLRenderingContext,
     private readonly style: Style,
   ) {

@@ -1,7 +1,8 @@
 /** From a scene to what the engine needs before it can allocate: a grid and a lattice. */
 import { cellCount, type Grid } from '../geometry/grid.ts';
 import { type Lattice, LATTICES } from '../physics/lattice.ts';
-import { InputError, type Scene } from './scene.ts';
+import { InputError } from './input-error.ts';
+import type { Scene } from './scene.ts';
 import { isWet, type PlacedSide, placedSides } from './sides.ts';
 
 /** The most that a grid's populations may take. The rest of a 32-bit address space is left for walls. */

@@ -2,21 +2,17 @@
 import type * as z from 'zod';
 import type { Obstacle } from '../geometry/bodies.ts';
 import { LATTICES } from '../physics/lattice.ts';
-import { type ParsedScene, SCENE_VERSION, sceneSchema, type SideName } from './schema.ts';
+import { InputError } from './input-error.ts';
+import { type ParsedScene, sceneSchema } from './schema.ts';
+import { SIDE_NAMES } from './sides.ts';
+import { type Migrations, upToDate } from './versions.ts';
 
 export type Scene = Omit<ParsedScene, 'obstacles'> & { readonly obstacles: readonly Obstacle[] };
 
 export type Line = Scene['lines'][number];
 
-/** A mistake in what the user gave us. Its message names the field and is fit to show as it is. */
-export class InputError extends Error {}
-
-/** The low and high side of each axis. */
-export const SIDE_NAMES: readonly (readonly [SideName, SideName])[] = [
-  ['left', 'right'],
-  ['bottom', 'top'],
-  ['back', 'front'],
-];
+/** A change to the format raises `SCENE_VERSION` and adds its step here. */
+const MIGRATIONS: Migrations = [];
 
 type Problem = readonly [field: string, message: string];
 
@@ -148,15 +144,7 @@ function refuse(problems: readonly Problem[]): never {
 }
 
 export function parseScene(input: unknown): Scene {
-  const version = (input as { version?: unknown } | null)?.version;
-  if (typeof version === 'number' && version > SCENE_VERSION)
-    refuse([
-      [
-        'version',
-        `is ${version}, so a newer Whorl wrote this scene; this one reads version ${SCENE_VERSION}`,
-      ],
-    ]);
-  const result = sceneSchema.safeParse(input, { error: plainMessage });
+  const result = sceneSchema.safeParse(upToDate('scene', input, MIGRATIONS), { error: plainMessage });
   if (!result.success) refuse(result.error.issues.map(({ path, message }) => [pathText(path), message]));
   const scene = withIds(result.data);
   const problems = [...dimensionProblems(scene), ...sideProblems(scene), ...idProblems(scene)];

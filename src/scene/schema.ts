@@ -54,6 +54,8 @@ const role = {
   referenceArea: length.optional(),
 };
 
+/** An outline of chord 1 with its nose at x = 0, which stands in for `naca`. */
+const section = z.array(flat).min(3).max(10_000).optional();
 const posed = { ...role, center: solid, angle, yaw: tilt, roll: tilt };
 
 const obstacle = z.discriminatedUnion('shape', [
@@ -67,7 +69,14 @@ const obstacle = z.discriminatedUnion('shape', [
     angle,
   }),
   z.strictObject({ ...posed, shape: z.literal('box'), size: z.array(length).length(3) }),
-  z.strictObject({ ...posed, shape: z.literal('wing'), naca, chord: length.default(1), span: length }),
+  z.strictObject({
+    ...posed,
+    shape: z.literal('wing'),
+    naca,
+    section,
+    chord: length.default(1),
+    span: length,
+  }),
   z.strictObject({
     ...posed,
     shape: z.literal('mesh'),
@@ -86,6 +95,7 @@ const obstacle = z.discriminatedUnion('shape', [
     ...role,
     shape: z.literal('airfoil'),
     naca,
+    section,
     center: flat,
     chord: length.default(1),
     angle,
@@ -159,9 +169,13 @@ export const REFERENCE_NAMES = [
 ] as const;
 
 export const sceneSchema = z.strictObject({
+  /** For editors. */
+  $schema: text.optional(),
   version: z.literal(SCENE_VERSION).default(SCENE_VERSION),
   title: text.default('Untitled'),
   question: text.optional(),
+  /** A teacher's own words. */
+  notes: z.string().max(20_000).optional(),
   /** The classical flow whose published or exact results are plotted beside the measured ones. */
   reference: z.enum(REFERENCE_NAMES).optional(),
   /** What the scene stands for, in SI units. The speed follows from the Reynolds number. */
@@ -223,6 +237,8 @@ export const sceneSchema = z.strictObject({
       regimes: z.enum(REGIME_FAMILIES).default('wake'),
       /** Never turn the picture to suit a tall window. */
       upright: z.boolean().default(false),
+      /** The point in the middle of the window, and the zoom from the view that fits. */
+      camera: z.strictObject({ center: vector, zoom: z.number().min(0.01).max(100) }).optional(),
       space: spaceView.optional(),
     })
     .prefault({}),

@@ -1,5 +1,12 @@
-import { type Scene, SIDE_NAMES } from './scene.ts';
+import type { Scene } from './scene.ts';
 import type { Side, SideName } from './schema.ts';
+
+/** The low and high side of each axis. */
+export const SIDE_NAMES: readonly (readonly [SideName, SideName])[] = [
+  ['left', 'right'],
+  ['bottom', 'top'],
+  ['back', 'front'],
+];
 
 /** A side with its place: it closes `axis`, at the low end if `outward` is -1 and the high end if it is 1. */
 export type PlacedSide = Side & { readonly name: SideName; readonly axis: number; readonly outward: number };

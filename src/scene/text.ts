@@ -1,5 +1,6 @@
 /** Scenes as text. */
-import { InputError, type Scene } from './scene.ts';
+import { InputError } from './input-error.ts';
+import type { Scene } from './scene.ts';
 
 const LINE_WIDTH = 44;
 
@@ -27,10 +28,13 @@ export function jsonIn(text: string, name: string): unknown {
   }
 }
 
-/** UTF-8, or UTF-16 where a byte-order mark says so. The mark is dropped. */
-export const decoderFor = ([first, second]: Uint8Array): TextDecoder =>
-  new TextDecoder(
-    first === 0xff && second === 0xfe ? 'utf-16le' : first === 0xfe && second === 0xff ? 'utf-16be' : 'utf-8',
+/** UTF-8, or UTF-16 where a byte-order mark or the zeros in plain letters say so. The mark is dropped. */
+export function decoderFor([a, b, c, d]: Uint8Array): TextDecoder {
+  if ((a === 0xff && b === 0xfe) || (a > 0 && b === 0 && c > 0 && d === 0))
+    return new TextDecoder('utf-16le');
+  return new TextDecoder(
+    (a === 0xfe && b === 0xff) || (a === 0 && b > 0 && c === 0 && d > 0) ? 'utf-16be' : 'utf-8',
   );
+}
 
 export const decodeText = (bytes: Uint8Array): string => decoderFor(bytes).decode(bytes);

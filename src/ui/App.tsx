@@ -2,45 +2,65 @@ import { lazy, type ReactNode } from 'react';
 import { Actions } from './chrome/Actions.tsx';
 import { Alerts } from './chrome/Alerts.tsx';
 import { Deck } from './chrome/Deck.tsx';
-import { Heading } from './chrome/Heading.tsx';
+import { Heading, Question } from './chrome/Heading.tsx';
 import { Inspector } from './chrome/Inspector.tsx';
 import { Legend } from './chrome/Legend.tsx';
 import { Ruler } from './chrome/Ruler.tsx';
-import { SpaceCard } from './chrome/SpaceCard.tsx';
 import { Status } from './chrome/Status.tsx';
 import { ToolRail } from './chrome/ToolRail.tsx';
 import { ViewPicker } from './chrome/ViewPicker.tsx';
 import { OnDemand } from './controls/OnDemand.tsx';
-import { Dialogs } from './dialogs/Dialogs.tsx';
+import { Narrator } from './stage/Narrator.tsx';
 import { Stage } from './stage/Stage.tsx';
+import { useImport } from './state/importing.ts';
 import { useSpatial } from './state/space.ts';
-import { useUi } from './state/ui.ts';
+import { type ControlName, useUi } from './state/ui.ts';
 
 const Drawer = lazy(async () => ({ default: (await import('./panels/Drawer.tsx')).Drawer }));
+const Dialogs = lazy(async () => ({ default: (await import('./dialogs/Dialogs.tsx')).Dialogs }));
+const SpaceCard = lazy(async () => ({ default: (await import('./chrome/SpaceCard.tsx')).SpaceCard }));
+const LessonCard = lazy(async () => ({ default: (await import('./teach/LessonCard.tsx')).LessonCard }));
+const Twin = lazy(async () => ({ default: (await import('./teach/Twin.tsx')).Twin }));
+
+function Controls(): ReactNode {
+  const [controls, lesson] = [useUi((state) => state.controls), useUi((state) => state.lesson)];
+  const [spatial, placing] = [useSpatial(), useImport(({ draft }) => draft !== undefined)];
+  const has = (name: ControlName): boolean => controls.includes(name);
+  return (
+    <div className="chrome">
+      {has('title') && <Heading />}
+      {has('title') && lesson === undefined && <Question />}
+      <OnDemand quietly>{lesson !== undefined && <LessonCard key={lesson} name={lesson} />}</OnDemand>
+      {has('views') && <ViewPicker />}
+      {has('menu') && <Actions />}
+      {has('tools') && <ToolRail />}
+      {(has('tools') || placing) && <Inspector />}
+      <OnDemand quietly>{spatial && has('views') && <SpaceCard />}</OnDemand>
+      {has('scale') && <Ruler />}
+      {(has('reynolds') || has('playback')) && <Deck />}
+      {has('legend') && <Legend />}
+      {has('status') && <Status />}
+    </div>
+  );
+}
 
 export function App(): ReactNode {
-  const chrome = useUi((state) => state.chrome);
-  const drawerOpen = useUi(({ panel }) => panel !== undefined);
-  const spatial = useSpatial();
-  const full = chrome === 'full';
+  const [chrome, comparing] = [useUi((state) => state.chrome), useUi((state) => state.comparing)];
+  const [drawerOpen, dialogOpen] = [
+    useUi(({ panel }) => panel !== undefined),
+    useUi(({ dialog }) => dialog !== undefined),
+  ];
   return (
     <div className="app" data-chrome={chrome}>
       <main>
-        <Stage />
-        {chrome !== 'none' && (
-          <div className="chrome">
-            {full && <Heading />}
-            <ViewPicker />
-            {full && <Actions />}
-            {full && <ToolRail />}
-            {full && <Inspector />}
-            {spatial && <SpaceCard />}
-            <Ruler />
-            <Deck />
-            <Legend />
-            {full && <Status />}
+        <div className="flows" data-comparing={comparing}>
+          <div>
+            <Stage />
           </div>
-        )}
+          <OnDemand quietly>{comparing && <Twin />}</OnDemand>
+        </div>
+        <Narrator />
+        <Controls />
         <Alerts />
       </main>
       {drawerOpen && (
@@ -50,7 +70,7 @@ export function App(): ReactNode {
           </OnDemand>
         </aside>
       )}
-      <Dialogs />
+      <OnDemand quietly>{dialogOpen && <Dialogs />}</OnDemand>
     </div>
   );
 }

@@ -5,8 +5,8 @@ const slug = (text: string): string =>
   (text.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).join('-').slice(0, 60);
 
 /** Saves a file named for the scene and for `what` it holds. */
-export function download(what: string, extension: string, content: BlobPart): void {
-  const href = URL.createObjectURL(new Blob([content]));
+export function download(what: string, extension: string, content: BlobPart | BlobPart[]): void {
+  const href = URL.createObjectURL(new Blob(Array.isArray(content) ? content : [content]));
   const name = [slug(currentScene().title) || 'whorl', slug(what)].filter(Boolean).join('-');
   Object.assign(document.createElement('a'), { href, download: `${name}.${extension}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

@@ -1,21 +1,38 @@
 import { createRoot } from 'react-dom/client';
 import { App } from './App.tsx';
 import { Unsupported, whatIsMissing } from './chrome/Unsupported.tsx';
+import { openFile } from './files/index.ts';
+import { prepareOffline } from './offline.ts';
 import { listenForShortcuts } from './shortcuts.ts';
 import { followAddress } from './state/address.ts';
+import { keepSaving } from './state/autosave.ts';
+import { behaveInFrame } from './state/framing.ts';
 import { listenForFiles } from './state/importing.ts';
 import { startPlayback } from './state/playback.ts';
 import { followTheme } from './state/theme.ts';
+import { FRAMED } from './state/ui.ts';
 import './styles/index.css';
 
-const root = createRoot(document.getElementById('root')!);
-followTheme();
-
-void whatIsMissing().then((missing) => {
+async function start(): Promise<void> {
+  const root = createRoot(document.getElementById('root')!);
+  followTheme();
+  const missing = await whatIsMissing();
   if (missing.length > 0) return root.render(<Unsupported missing={missing} />);
-  followAddress();
+  await prepareOffline();
+  await followAddress();
   startPlayback();
+  keepSaving();
   listenForShortcuts();
-  listenForFiles();
+  listenForFiles(openFile);
   root.render(<App />);
+  if (FRAMED) behaveInFrame();
+}
+
+const started = start();
+
+// Commands are taken from the start, and carried out in turn once the page is up.
+let turn = started;
+addEventListener('message', (event) => {
+  if (!FRAMED || event.source !== parent || typeof event.data?.whorl !== 'number') return;
+  turn = turn.then(async () => (await import('./host.ts')).answer(event)).catch(reportError);
 });

@@ -3,12 +3,14 @@ import { minus, times } from '../geometry/space.ts';
 import { toScene } from '../render/camera.ts';
 import { VIEWS } from '../render/views.ts';
 import { FIELD_VIEWS, keysOf, OVERLAYS } from '../scene/schema.ts';
+import { moveCrosshair, pressWithKey } from './stage/crosshair.ts';
 import { dragCamera, lookAlong, resetCamera, useCamera, zoom } from './state/camera.ts';
 import { restart, step, togglePlaying } from './state/playback.ts';
 import { currentScene, redo, undo } from './state/scene.ts';
-import { deleteSelection, shiftSelection, transformSelection } from './state/selection.ts';
+import { deleteSelection, selectNext, shiftSelection, transformSelection } from './state/selection.ts';
 import { activePlane, isSpatial, moveSlice } from './state/space.ts';
-import { BRUSH_RANGE, setUi, useUi } from './state/ui.ts';
+import { togglePresenting } from './state/theme.ts';
+import { BRUSH_RANGE, type ControlName, setUi, useUi } from './state/ui.ts';
 import { chooseTool, TOOLS } from './tools/index.ts';
 
 export interface Shortcut {
@@ -17,6 +19,8 @@ export interface Shortcut {
   readonly keys: readonly string[];
   /** `which` is the index of the key. */
   run(which: number, event: KeyboardEvent): void;
+  /** The control that must be showing. */
+  readonly needs?: ControlName;
 }
 
 const NUDGE_PX = 4;
@@ -29,7 +33,13 @@ function nudge(which: number, { shiftKey }: KeyboardEvent): void {
   // In three dimensions things keep to the axis that is nearest to the arrow.
   const most = Math.max(...shift.map(Math.abs));
   if (useUi.getState().selection) shiftSelection(shift.map((x) => (Math.abs(x) === most ? x : 0)));
-  else dragCamera(times(pixels, -8));
+  else if (!moveCrosshair(times(pixels, 2))) dragCamera(times(pixels, -8));
+}
+
+function letGo(): void {
+  const { selection, presenting } = useUi.getState();
+  if (!selection && presenting) togglePresenting();
+  setUi({ selection: undefined });
 }
 
 function slide(which: number): void {
@@ -49,35 +59,40 @@ const toggleMeasure = (): void => useUi.setState(({ panel }) => ({ panel: panel 
 
 export const SHORTCUTS: Record<string, readonly Shortcut[]> = {
   Watch: [
-    { label: 'Play or pause', keys: [' '], run: togglePlaying },
-    { label: 'Step', keys: ['.'], run: () => step() },
-    { label: 'Start the flow again', keys: ['home'], run: () => restart() },
+    { label: 'Play or pause', keys: [' '], run: togglePlaying, needs: 'playback' },
+    { label: 'Step', keys: ['.'], run: () => step(), needs: 'playback' },
+    { label: 'Start the flow again', keys: ['home'], run: () => restart(), needs: 'playback' },
     ...FIELD_VIEWS.map((view, k) => ({
       label: VIEWS[view].label,
       keys: [String(k + 1)],
       run: () => setUi({ view }),
+      needs: 'views' as const,
     })),
-    { label: 'Next overlay', keys: ['t'], run: nextOverlay },
+    { label: 'Next overlay', keys: ['t'], run: nextOverlay, needs: 'views' },
     { label: 'Zoom', keys: ['-', '+', '='], run: (which) => zoom(which === 0 ? 0.8 : 1.25) },
     { label: 'Fit the view', keys: ['0'], run: resetCamera },
     { label: 'Look along an axis, in 3D', keys: ['x', 'y', 'z'], run: lookAlong },
     { label: 'Move the slice, in 3D', keys: ['pageup', 'pagedown'], run: slide },
-    { label: 'Measure', keys: ['m'], run: toggleMeasure },
-    { label: 'Gallery', keys: ['g'], run: () => setUi({ dialog: 'gallery' }) },
+    { label: 'Measure', keys: ['m'], run: toggleMeasure, needs: 'menu' },
+    { label: 'Gallery', keys: ['g'], run: () => setUi({ dialog: 'gallery' }), needs: 'title' },
+    { label: 'Present', keys: ['s'], run: togglePresenting, needs: 'menu' },
   ],
   Tools: keysOf(TOOLS).map((name) => ({
     label: TOOLS[name].label,
     keys: [TOOLS[name].key],
     run: () => chooseTool(name),
+    needs: 'tools',
   })),
   Edit: [
     { label: 'Undo', keys: ['ctrl+z'], run: (_, { shiftKey }) => (shiftKey ? redo() : undo()) },
     { label: 'Redo', keys: ['ctrl+y'], run: redo },
-    { label: 'Move body or view', keys: Object.keys(ARROWS), run: nudge },
+    { label: 'Use the tool at the crosshair', keys: ['enter'], run: pressWithKey },
+    { label: 'Select the next thing', keys: ['n'], run: selectNext, needs: 'tools' },
+    { label: 'Move body, crosshair or view', keys: Object.keys(ARROWS), run: nudge },
     { label: 'Turn', keys: ['q', 'w'], run: (which) => transformSelection({ turn: which === 0 ? 2 : -2 }) },
     { label: 'Resize body or brush', keys: ['[', ']'], run: resize },
     { label: 'Delete', keys: ['delete', 'backspace'], run: deleteSelection },
-    { label: 'Let go', keys: ['escape'], run: () => setUi({ selection: undefined }) },
+    { label: 'Let go', keys: ['escape'], run: letGo },
     { label: 'Help', keys: ['?'], run: () => setUi({ dialog: 'help' }) },
   ],
 };
@@ -85,11 +100,12 @@ export const SHORTCUTS: Record<string, readonly Shortcut[]> = {
 /** Whether the focused element has its own use for a key. */
 function isTaken(target: Element, key: string): boolean {
   if (target.closest('input[type=text], textarea, select, [role=dialog], [role=menu]')) return true;
+  if (key === 'enter') return target.closest('button, input, summary, a, [role=tab]') !== null;
   if (key === ' ')
     return target.closest('button, input, summary, a') !== null && target.matches(':focus-visible');
   return (
     (key in ARROWS || ['home', 'pageup', 'pagedown'].includes(key)) &&
-    target.closest('input[type=range], .drawer, [role=toolbar] :focus-visible') !== null
+    target.closest('input[type=range], input[type=radio]:focus-visible, .drawer, .question') !== null
   );
 }
 
@@ -99,12 +115,13 @@ export function listenForShortcuts(): void {
     'keydown',
     (event) => {
       const altGraph = event.getModifierState?.('AltGraph');
-      if (!event.key || useUi.getState().chrome === 'none' || (event.altKey && !altGraph)) return;
+      if (!event.key || (event.altKey && !altGraph)) return;
       const key = `${(event.ctrlKey && !altGraph) || event.metaKey ? 'ctrl+' : ''}${event.key.toLowerCase()}`;
       const shortcut = Object.values(SHORTCUTS)
         .flat()
         .find(({ keys }) => keys.includes(key));
       if (!shortcut || isTaken(event.target as Element, key)) return;
+      if (shortcut.needs && !useUi.getState().controls.includes(shortcut.needs)) return;
       event.preventDefault();
       event.stopPropagation();
       shortcut.run(shortcut.keys.indexOf(key), event);

@@ -4,7 +4,8 @@ import type { Helper } from '../engine/pool.ts';
 import { type Outcome, run } from '../experiment/run.ts';
 import type { Chart } from '../measure/chart.ts';
 import { planScene } from '../scene/plan.ts';
-import { InputError, parseScene, type Scene } from '../scene/scene.ts';
+import { InputError } from '../scene/input-error.ts';
+import { parseScene, type Scene } from '../scene/scene.ts';
 import type { Expectation, Trial } from './case.ts';
 import { CASES } from './cases/index.ts';
 

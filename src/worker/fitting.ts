@@ -3,7 +3,7 @@ import type { Helper } from '../engine/pool.ts';
 import { Simulation } from '../engine/simulation.ts';
 import { cellCount } from '../geometry/grid.ts';
 import { planScene, resolutionForCells } from '../scene/plan.ts';
-import { parseScene, type Scene } from '../scene/scene.ts';
+import type { Scene } from '../scene/scene.ts';
 import { latticeSpeedFor, playbackRate } from '../scene/units.ts';
 
 const TRIAL_MS = 70;
@@ -22,8 +22,25 @@ const MEMORY = { share: 1 / 10, unknown: 2 };
 export const budgetFor = ({ domain }: Scene): (typeof BUDGETS)[2] => BUDGETS[domain.size.length as 2 | 3];
 
 /** Cell updates a second, at the best moment of a short trial: the page is busy loading, which only ever slows it. */
-export function measureSpeed(helpers: readonly Helper[]): number {
-  const plan = planScene(parseScene({ domain: { size: [2, 1], resolution: 128 }, flow: { reynolds: 100 } }));
+export function measureSpeed(scene: Scene, helpers: readonly Helper[]): number {
+  // It is made from a scene, not parsed, which keeps the schema out of the worker.
+  const plan = planScene({
+    ...scene,
+    domain: { size: [2, 1], resolution: 128 },
+    flow: { reynolds: 100 },
+    sides: {},
+    obstacles: [],
+    start: { flow: 'rest', puffs: [] },
+    method: {
+      collision: 'auto',
+      smagorinsky: 0,
+      equilibrium: 'incompressible',
+      forcing: 'guo',
+      walls: 'bouzidi',
+      sides: 'bounce-back',
+      mach: 0.1,
+    },
+  });
   const simulation = new Simulation(plan, { helpers });
   const [steps, end] = [32, performance.now() + TRIAL_MS];
   let quickest = Infinity;

@@ -1,10 +1,16 @@
 /** Files are read in a worker of their own, which is simply ended to cancel. */
-import type { Model } from '../formats/model.ts';
+import type { Content, Source } from '../formats/read.ts';
 
-export type ImportNews = { readonly done: number } | { readonly model: Model } | { readonly error: string };
+export type ImportJob = { readonly name: string } & (
+  | { readonly kind: Exclude<Source['kind'], 'picture'>; readonly file: Blob }
+  | (Source & { readonly kind: 'picture' })
+);
+
+export type ImportNews =
+  { readonly done: number } | { readonly content: Content } | { readonly error: string };
 
 /** Returns the function that cancels. */
-export function startImport(file: File, onNews: (news: ImportNews) => void): () => void {
+export function startImport(job: ImportJob, onNews: (news: ImportNews) => void): () => void {
   const worker = new Worker(new URL('./import.worker.ts', import.meta.url), { type: 'module' });
   function stop(): void {
     worker.onmessage = null;
@@ -16,7 +22,7 @@ export function startImport(file: File, onNews: (news: ImportNews) => void): () 
   }
   worker.onmessage = ({ data }: MessageEvent<ImportNews>) => hear(data);
   worker.onerror = ({ message }) =>
-    hear({ error: `${file.name} could not be read: ${message || 'the reader could not be loaded.'}` });
-  worker.postMessage(file);
+    hear({ error: `${job.name} could not be read: ${message || 'the reader could not be loaded.'}` });
+  worker.postMessage(job);
   return stop;
 }

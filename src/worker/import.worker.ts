@@ -1,24 +1,23 @@
-import { readModel } from '../formats/model.ts';
-import { checkStlSize } from '../formats/stl.ts';
-import { InputError } from '../scene/scene.ts';
-import type { ImportNews } from './import.ts';
+import { contentOf } from '../formats/read.ts';
+import { InputError } from '../scene/input-error.ts';
+import type { ImportJob, ImportNews } from './import.ts';
 
-const tell = (news: ImportNews): void => postMessage(news);
+const tell = (news: ImportNews, transfer: Transferable[] = []): void => postMessage(news, { transfer });
 
-async function read(file: File): Promise<void> {
+async function read({ name, ...job }: ImportJob): Promise<void> {
   try {
-    checkStlSize(file.name, file.size);
-    tell({
-      model: await readModel(file.name, new Uint8Array(await file.arrayBuffer()), (done) => tell({ done })),
-    });
+    const source =
+      job.kind === 'picture' ? job : { kind: job.kind, bytes: new Uint8Array(await job.file.arrayBuffer()) };
+    const content = await contentOf(name, source, (done) => tell({ done }));
+    tell({ content }, content.kind === 'checkpoint' ? [content.state.populations.buffer] : []);
   } catch (error) {
     tell({
       error:
         error instanceof InputError
           ? error.message
-          : `${file.name} could not be read: ${(error as Error).message}`,
+          : `${name} could not be read: ${(error as Error).message}`,
     });
   }
 }
 
-addEventListener('message', ({ data }: MessageEvent<File>) => void read(data));
+addEventListener('message', ({ data }: MessageEvent<ImportJob>) => void read(data));

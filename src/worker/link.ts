@@ -4,6 +4,7 @@ import type { Puff } from '../scene/start.ts';
 import {
   bufferOf,
   type Command,
+  type Extracts,
   type Frame,
   type Notice,
   patchFor,
@@ -41,16 +42,17 @@ export class EngineLink {
   private asked = false;
   private patience = PATIENCE.building;
   private pinging?: ReturnType<typeof setInterval>;
+  private readonly awaited: ((extract?: unknown) => void)[] = [];
   private crashes: number[] = [];
 
   constructor(private readonly events: LinkEvents) {}
 
   /** Starts the flow anew. */
-  open(scene: Scene, { warmUp, from }: Omit<Start, 'run'>): void {
+  open(scene: Scene, start: Omit<Start, 'run'>): void {
     const before = this.worker && this.scene;
     if (!this.worker) this.spawn();
     this.scene = scene;
-    this.send({ type: 'scene', patch: patchFor(scene, before), start: { run: ++this.run, warmUp, from } });
+    this.send({ type: 'scene', patch: patchFor(scene, before), start: { ...start, run: ++this.run } });
     this.requestFrame();
   }
 
@@ -84,6 +86,13 @@ export class EngineLink {
     this.send({ type: 'watch', watch });
   }
 
+  /** Undefined if no flow is running. */
+  extract<What extends keyof Extracts>(what: What): Promise<Extracts[What] | undefined> {
+    if (!this.worker) return Promise.resolve(undefined);
+    this.send({ type: 'extract', what });
+    return new Promise((resolve) => this.awaited.push(resolve as (extract: unknown) => void));
+  }
+
   /** One frame is under way at a time, so the engine never makes more than are drawn. */
   requestFrame(): void {
     if (this.asked || !this.worker) return;
@@ -113,6 +122,7 @@ export class EngineLink {
   private receive(notice: Notice): void {
     this.patience = notice.type === 'building' ? PATIENCE.building : PATIENCE.running;
     if (notice.type === 'failed') this.events.onFailure(notice);
+    if (notice.type === 'extract') this.awaited.shift()?.(notice.extract);
     if (notice.type === 'remark') this.events.onRemark(notice.message);
     if (notice.type !== 'frame') return;
     this.asked = false;
@@ -127,6 +137,7 @@ export class EngineLink {
     this.worker.onmessage = this.worker.onerror = null;
     this.worker.terminate();
     this.worker = undefined;
+    for (const resolve of this.awaited.splice(0)) resolve();
     this.crashes = [...this.crashes.filter((at) => Date.now() - at < GIVE_UP.withinMs), Date.now()];
     if (this.crashes.length >= GIVE_UP.crashes)
       return this.events.onFailure({ cause: 'crashed', message: `The solver keeps stopping. ${reason}` });

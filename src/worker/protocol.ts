@@ -7,6 +7,7 @@ import type { Plane } from '../geometry/rays.ts';
 import type { Point } from '../geometry/space.ts';
 import type { Fields } from '../measure/fields.ts';
 import type { Sample } from '../measure/history.ts';
+import type { RunState } from '../measure/state.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Puff } from '../scene/start.ts';
 import type { Units } from '../scene/units.ts';
@@ -33,6 +34,7 @@ export interface Start {
   readonly run: number;
   readonly warmUp: boolean;
   readonly from?: { readonly fields: Fields; readonly time: number };
+  readonly state?: RunState;
 }
 
 /** What frames should carry besides the instruments' samples. */
@@ -42,6 +44,12 @@ export interface Watch {
   readonly slices: readonly Plane[];
   /** The cell to look inside. */
   readonly lens?: Point;
+}
+
+/** What can be asked for besides frames: the flow at full resolution, or the run itself. */
+export interface Extracts {
+  fields: { readonly fields: Fields; readonly time: number };
+  run: { readonly resolution: number; readonly state: RunState };
 }
 
 export type Command =
@@ -54,6 +62,7 @@ export type Command =
   | { readonly type: 'watch'; readonly watch: Watch }
   /** Asks for one frame, as soon as there is something new. It may be written into `buffer`. */
   | { readonly type: 'want'; readonly buffer?: ArrayBuffer }
+  | { readonly type: 'extract'; readonly what: keyof Extracts }
   | { readonly type: 'ping' };
 
 export interface Frame {
@@ -81,6 +90,8 @@ export type Notice =
   /** A long silence is about to follow, while a grid is set up. */
   | { readonly type: 'building' }
   | { readonly type: 'alive' }
+  /** Each request is answered in turn: with nothing, if no flow is running. */
+  | { readonly type: 'extract'; readonly extract?: Extracts[keyof Extracts] }
   | { readonly type: 'remark'; readonly message: string }
   | { readonly type: 'failed'; readonly cause: 'diverged' | 'refused'; readonly message: string };
 

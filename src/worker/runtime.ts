@@ -6,10 +6,19 @@ import { Recorder } from '../experiment/recorder.ts';
 import { cellCount } from '../geometry/grid.ts';
 import type { Sample } from '../measure/history.ts';
 import { coarsened, type Plan, planScene, resolutionForCells } from '../scene/plan.ts';
-import { InputError, type Scene } from '../scene/scene.ts';
+import { InputError } from '../scene/input-error.ts';
+import type { Scene } from '../scene/scene.ts';
 import { budgetFor, fittedResolution, measureSpeed } from './fitting.ts';
 import { sights, wholeFlow } from './frames.ts';
-import { bufferOf, type Command, type Notice, patched, type Start, type Watch } from './protocol.ts';
+import {
+  bufferOf,
+  type Command,
+  type Extracts,
+  type Notice,
+  patched,
+  type Start,
+  type Watch,
+} from './protocol.ts';
 
 /** An edit waits no longer than this for the engine's attention. */
 const SLICE_MS = 6;
@@ -61,6 +70,8 @@ export class Runtime {
   receive(command: Command): void {
     switch (command.type) {
       case 'scene':
+        // A saved run fits only the scene that it came with, so it starts before any edit.
+        if (this.start?.state && !command.start) this.guarded(() => this.applyScene());
         this.scene = patched(command.patch, this.scene);
         this.start = command.start ?? this.start;
         this.edited = true;
@@ -80,6 +91,8 @@ export class Runtime {
       case 'want':
         this.wanted = command;
         return;
+      case 'extract':
+        return this.extract(command.what);
       case 'ping':
         return this.post({ type: 'alive' });
     }
@@ -95,6 +108,21 @@ export class Runtime {
     });
     if (!this.recorder || (this.rate === 0 && !this.warmUp)) return undefined;
     return this.warmUp || this.owed >= this.recorder.simulation.units.timeStep ? 0 : SLICE_MS;
+  }
+
+  private extract(what: keyof Extracts): void {
+    if (this.edited) this.guarded(() => this.applyScene());
+    const simulation = this.recorder?.simulation;
+    if (!simulation) return this.post({ type: 'extract' });
+    this.post({ type: 'building' });
+    if (what === 'fields') {
+      const fields = simulation.fields();
+      return this.post({ type: 'extract', extract: { fields, time: simulation.time } }, [bufferOf(fields)]);
+    }
+    const state = simulation.save();
+    this.post({ type: 'extract', extract: { resolution: simulation.plan.grid.resolution, state } }, [
+      state.populations.buffer,
+    ]);
   }
 
   private guarded(action: () => void): void {
@@ -122,7 +150,7 @@ export class Runtime {
     if (!start && !old) return; // a failed run waits to be started again
     if (start || scene.domain.size.join() !== old?.plan.scene.domain.size.join())
       [this.fitted, this.ceiling] = [
-        fittedResolution(scene, (this.speed ??= measureSpeed(this.helpers))),
+        fittedResolution(scene, (this.speed ??= measureSpeed(scene, this.helpers))),
         Infinity,
       ];
     if (start) {
@@ -135,7 +163,10 @@ export class Runtime {
     this.post({ type: 'building' });
     const from = start ? start.from : { fields: wholeFlow(old!, CARRIED_CELLS), time: old!.time };
     old?.dispose();
-    this.recorder = new Recorder(this.build(plan, from));
+    const { helpers } = this;
+    this.recorder = new Recorder(
+      start?.state ? new Simulation(plan, { helpers, state: start.state }) : this.build(plan, from),
+    );
     this.clock = performance.now();
     this.post({ type: 'alive' });
   }

@@ -2,7 +2,7 @@
 import { test as base, expect } from '@playwright/test';
 import { PNG } from 'pngjs';
 
-class App {
+export class App {
   constructor(readonly page) {}
 
   async open(query = '') {

@@ -115,3 +115,22 @@ it('inspect says what it understood of a model, and run takes one from a file', 
   expect(body.referenceArea).toBeCloseTo(0.5 * 0.25, 3);
   expect(body.drag.mean).toBeGreaterThan(1);
 });
+
+it('a run that is stopped and resumed writes the same fields as one that is not', () => {
+  const [first, second, whole] = ['first', 'second', 'whole'].map((name) => join(folder, name));
+  whorl('run', benchmark, '--until', '2', '--out', first);
+  whorl('run', join(first, 'checkpoint.whorl'), '--until', '4', '--out', second);
+  whorl('run', benchmark, '--until', '4', '--out', whole);
+  const [resumed, unbroken] = [second, whole].map((out) => readFileSync(join(out, 'fields.vti')));
+  expect(resumed.equals(unbroken)).toBe(true);
+});
+
+it('inspect reads an SVG drawing', () => {
+  const drawing = file(
+    'disc',
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 30 20"><circle cx="12" cy="10" r="8"/></svg>',
+  );
+  const { kind, shapes, area } = JSON.parse(whorl('inspect', drawing, '--json').stdout);
+  expect([kind, shapes]).toEqual(['silhouette', 1]);
+  expect(area).toBeCloseTo(Math.PI / 4, 2);
+});

@@ -3,7 +3,8 @@ import { expect, it } from 'vitest';
 import { Simulation } from '../../src/engine/simulation.ts';
 import { planScene, resolutionForCells } from '../../src/scene/plan.ts';
 import { PRESETS, presetScene } from '../../src/scene/presets/index.ts';
-import { InputError, parseScene } from '../../src/scene/scene.ts';
+import { InputError } from '../../src/scene/input-error.ts';
+import { parseScene } from '../../src/scene/scene.ts';
 import { sceneText } from '../../src/scene/text.ts';
 import { plan } from './support.ts';
 

@@ -1,16 +1,21 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { kindOf } from '../../src/formats/kinds.ts';
 import { readModel } from '../../src/formats/model.ts';
-import { STL_LIMITS } from '../../src/formats/stl.ts';
+import { MAX_TRIANGLES } from '../../src/formats/stl.ts';
 import { bodiesOf, referenceAreaOf } from '../../src/geometry/bodies.ts';
 import { Raster } from '../../src/geometry/raster.ts';
 import { analyse } from '../../src/geometry/shapes.ts';
 import { LATTICES } from '../../src/physics/lattice.ts';
-import { InputError } from '../../src/scene/scene.ts';
+import { InputError } from '../../src/scene/input-error.ts';
 import { asciiStl, ball, binaryStl, brick, quad } from './models.ts';
 import { between, sum } from './support.ts';
 
-const read = (content) => readModel('part.stl', Buffer.from(content));
+async function read(content) {
+  const bytes = Buffer.from(content);
+  kindOf('part.stl', bytes, bytes.length);
+  return readModel('part.stl', bytes);
+}
 const slab = brick([0, 0, 0], [4, 2, 1]);
 const text = asciiStl(slab);
 const moved = (triangles, change) => triangles.map((corners) => corners.map((corner) => corner.map(change)));
@@ -58,15 +63,15 @@ it.each([
   [asciiStl([]), 'no triangles'],
   [asciiStl(moved(slab, () => 1)), 'no surface'],
   ['v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n', 'an OBJ model'],
-  [Buffer.concat([Buffer.from('\x89PNG\r\n\x1a\n', 'latin1'), Buffer.alloc(200)]), 'a picture'],
+  ['%PDF-1.7', 'a PDF document'],
   ['Dear colleague,', 'text, but not STL'],
 ])('a wrong file is refused with the cause (%#)', (content, cause) =>
   expect(read(content)).rejects.toThrow(cause),
 );
 
 it('a model past the limit is refused from its header', async () => {
-  const bytes = Buffer.alloc(84 + 50 * (STL_LIMITS.triangles + 1));
-  bytes.writeUInt32LE(STL_LIMITS.triangles + 1, 80);
+  const bytes = Buffer.alloc(84 + 50 * (MAX_TRIANGLES + 1));
+  bytes.writeUInt32LE(MAX_TRIANGLES + 1, 80);
   await expect(readModel('huge.stl', bytes)).rejects.toThrow('the limit is 2,000,000');
 });
 

@@ -1,4 +1,5 @@
-import { InputError, parseScene, type Scene } from '../scene.ts';
+import { InputError } from '../input-error.ts';
+import { parseScene, type Scene } from '../scene.ts';
 import type { SceneInput } from '../schema.ts';
 import { CLASSIC_PRESETS } from './classics.ts';
 import { DUCT_PRESETS } from './ducts.ts';

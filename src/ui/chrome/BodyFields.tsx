@@ -4,7 +4,7 @@ import { type Body, type Obstacle, pivotOf, referenceAreaOf } from '../../geomet
 import { isPosed } from '../../geometry/solids.ts';
 import { along, times } from '../../geometry/space.ts';
 import { angleOfAttack } from '../../geometry/transform.ts';
-import { InputError } from '../../scene/scene.ts';
+import { InputError } from '../../scene/input-error.ts';
 import { AXIS_NAMES, NACA_DIGITS } from '../../scene/schema.ts';
 import { NumberEntry, TextEntry } from '../controls/Entry.tsx';
 import { currentScene, edit } from '../state/scene.ts';
@@ -80,7 +80,7 @@ function ShapeFields({ body }: { body: Body }): ReactNode {
       };
       return (
         <>
-          <TextEntry label="NACA" value={part.naca} onChange={setDigits} />
+          {!part.section && <TextEntry label="NACA" value={part.naca} onChange={setDigits} />}
           <Length label="Chord" value={part.chord} onChange={(chord) => put({ ...part, chord })} />
           {part.shape === 'wing' && (
             <Length label="Span" value={part.span} onChange={(span) => put({ ...part, span })} />

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { Choice } from '../controls/Choice.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
 import { restart, step, togglePlaying } from '../state/playback.ts';
-import { setUi, useUi } from '../state/ui.ts';
+import { setUi, useControl, useUi } from '../state/ui.ts';
 import { Reynolds } from './Reynolds.tsx';
 
 const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 4, Infinity];
@@ -14,27 +14,37 @@ const SPEED_LABELS = Object.fromEntries(
 export function Deck(): ReactNode {
   const playing = useUi((state) => state.playing && !state.failure);
   const speed = useUi((state) => state.speed);
+  const [reynolds, playback] = [useControl('reynolds'), useControl('playback')];
   return (
     <div className="deck card">
-      <IconButton
-        label={playing ? 'Pause' : 'Play'}
-        icon={playing ? Pause : Play}
-        shortcut="Space"
-        className="primary play"
-        onPress={togglePlaying}
-      />
-      <Reynolds />
-      <div className="transport">
-        <IconButton label="Step" icon={StepForward} shortcut="." onPress={() => step()} />
-        <IconButton label="Start the flow again" icon={RotateCcw} shortcut="Home" onPress={() => restart()} />
-        <Choice
-          bare
-          label="Playback rate"
-          options={SPEED_LABELS}
-          value={String(SPEEDS.indexOf(speed))}
-          onChange={(k) => setUi({ speed: SPEEDS[Number(k)] })}
+      {playback && (
+        <IconButton
+          label={playing ? 'Pause' : 'Play'}
+          icon={playing ? Pause : Play}
+          shortcut="Space"
+          className="primary play"
+          onPress={togglePlaying}
         />
-      </div>
+      )}
+      {reynolds && <Reynolds />}
+      {playback && (
+        <div className="transport">
+          <IconButton label="Step" icon={StepForward} shortcut="." onPress={() => step()} />
+          <IconButton
+            label="Start the flow again"
+            icon={RotateCcw}
+            shortcut="Home"
+            onPress={() => restart()}
+          />
+          <Choice
+            bare
+            label="Playback rate"
+            options={SPEED_LABELS}
+            value={String(SPEEDS.indexOf(speed))}
+            onChange={(k) => setUi({ speed: SPEEDS[Number(k)] })}
+          />
+        </div>
+      )}
     </div>
   );
 }

@@ -1,30 +1,28 @@
-/** A model that has been read, before it enters the flow. */
+/** A shape that has been read, before it enters the flow. */
 import type { ReactNode } from 'react';
-import type { Model } from '../../formats/model.ts';
 import { AXIS_NAMES } from '../../scene/schema.ts';
-import { figure } from '../numbers.ts';
-import { discardDraft, keepDraft } from '../state/importing.ts';
+import { discardDraft, type Draft as Facts, keepDraft } from '../state/importing.ts';
 import { transformSelection } from '../state/selection.ts';
 
-export const Draft = ({ model: { triangles, size, warnings } }: { model: Model }): ReactNode => (
+export const Draft = ({ summary, warnings, flat }: Facts & { flat: boolean }): ReactNode => (
   <div className="draft">
     <div className="row" role="group" aria-label="Quarter turns">
-      <span>Turn about</span>
-      {AXIS_NAMES.map((name, axis) => (
-        <button
-          key={name}
-          className="button"
-          aria-label={`Quarter turn about ${name}`}
-          onClick={() => transformSelection({ turn: 90, axis })}
-        >
-          {name}
-        </button>
-      ))}
+      <span>{flat ? 'Turn by' : 'Turn about'}</span>
+      {AXIS_NAMES.map(
+        (name, axis) =>
+          (!flat || axis === 2) && (
+            <button
+              key={name}
+              className="button"
+              aria-label={`Quarter turn about ${name}`}
+              onClick={() => transformSelection({ turn: 90, axis })}
+            >
+              {flat ? '90°' : name}
+            </button>
+          ),
+      )}
     </div>
-    <p className="note">
-      {triangles.toLocaleString()} triangles, {size.map((side) => figure(side)).join(' × ')} in the file’s
-      units.
-    </p>
+    <p className="note">{summary}</p>
     {warnings.length > 0 && (
       <p className="note warning" role="status">
         {warnings.join(' ')}

@@ -60,7 +60,7 @@ export function Inspector(): ReactNode {
         <IconButton label="Delete" icon={Trash2} shortcut="Del" className="small" onPress={deleteSelection} />
       </header>
       {body && <BodyFields key={id} body={body} brief={draft !== undefined} />}
-      {draft && <Draft model={draft.model} />}
+      {draft && body && <Draft {...draft} flat={body.bounds.min.length === 2} />}
     </section>
   );
 }

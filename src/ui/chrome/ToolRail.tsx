@@ -4,7 +4,7 @@ import { useStore } from 'zustand';
 import { keysOf } from '../../scene/schema.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { redo, undo, useScene } from '../state/scene.ts';
-import { useUi } from '../state/ui.ts';
+import { isOffered, useUi } from '../state/ui.ts';
 import { chooseTool, TOOLS, useFaces } from '../tools/index.ts';
 
 export function ToolRail(): ReactNode {
@@ -15,20 +15,22 @@ export function ToolRail(): ReactNode {
   return (
     <div className="rail">
       <div className="tools card" role="group" aria-label="Tools">
-        {keysOf(TOOLS).map((name) => {
-          const [{ label, icon }, { key }] = [faceOf(name), TOOLS[name]];
-          return (
-            <IconButton
-              key={name}
-              label={label}
-              icon={icon}
-              shortcut={key.toUpperCase()}
-              placement="right"
-              aria-pressed={name === chosen}
-              onPress={() => chooseTool(name)}
-            />
-          );
-        })}
+        {keysOf(TOOLS)
+          .filter(isOffered)
+          .map((name) => {
+            const [{ label, icon }, { key }] = [faceOf(name), TOOLS[name]];
+            return (
+              <IconButton
+                key={name}
+                label={label}
+                icon={icon}
+                shortcut={key.toUpperCase()}
+                placement="right"
+                aria-pressed={name === chosen}
+                onPress={() => chooseTool(name)}
+              />
+            );
+          })}
       </div>
       <div className="history card">
         <IconButton

@@ -1,6 +1,6 @@
 /** Typed values. They apply on Enter or on leaving the field; one that is refused stays there to be mended, with the reason. */
 import { type KeyboardEvent, type ReactNode, useId, useState } from 'react';
-import { InputError } from '../../scene/scene.ts';
+import { InputError } from '../../scene/input-error.ts';
 import { editableNumber, figure, parseNumber } from '../numbers.ts';
 import { refusalOf } from '../state/ui.ts';
 
@@ -41,7 +41,7 @@ export function TextEntry({ label, symbol, unit, value, onChange }: Props<string
           autoComplete="off"
           spellCheck={false}
           enterKeyHint="done"
-          aria-label={symbol && label}
+          aria-label={symbol === undefined ? undefined : label}
           aria-invalid={held?.refusal !== undefined}
           aria-describedby={held?.refusal && `${id}-refusal`}
           value={held?.text ?? value}

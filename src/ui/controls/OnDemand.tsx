@@ -1,7 +1,7 @@
 import { Component, type ReactNode, Suspense } from 'react';
 
 /** Holds a part that is fetched when first shown. If that part fails, the rest of the page carries on. */
-export class OnDemand extends Component<{ children: ReactNode }, { error?: Error }> {
+export class OnDemand extends Component<{ children: ReactNode; quietly?: boolean }, { error?: Error }> {
   override state: { error?: Error } = {};
 
   static getDerivedStateFromError(error: Error): { error: Error } {
@@ -11,7 +11,11 @@ export class OnDemand extends Component<{ children: ReactNode }, { error?: Error
   override render(): ReactNode {
     const { error } = this.state;
     if (!error)
-      return <Suspense fallback={<p className="placeholder">Loading…</p>}>{this.props.children}</Suspense>;
+      return (
+        <Suspense fallback={!this.props.quietly && <p className="placeholder">Loading…</p>}>
+          {this.props.children}
+        </Suspense>
+      );
     return (
       <p className="placeholder" role="alert">
         This part could not be shown: {error.message}

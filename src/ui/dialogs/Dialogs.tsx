@@ -9,6 +9,14 @@ import { Help } from './Help.tsx';
 
 const DIALOGS: Record<DialogName, { title: string; Content: ComponentType }> = {
   gallery: { title: 'Gallery', Content: Gallery },
+  share: {
+    title: 'Link or embed',
+    Content: lazy(async () => ({ default: (await import('./Share.tsx')).Share })),
+  },
+  files: {
+    title: 'Save and export',
+    Content: lazy(async () => ({ default: (await import('./Files.tsx')).Files })),
+  },
   help: { title: 'Help and shortcuts', Content: Help },
   validation: {
     title: 'Check against published results',

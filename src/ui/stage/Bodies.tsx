@@ -10,6 +10,9 @@ import { useCamera } from '../state/camera.ts';
 import { bodiesIn, useScene } from '../state/scene.ts';
 import { useUi } from '../state/ui.ts';
 
+/** Nothing here is left to the style sheet, so that a saved picture can take the drawing as it is. */
+const ENGRAVING = { dark: '#1b212f', light: '#e3e8ef' };
+const useEngraving = (): string => ENGRAVING[useUi(({ theme }) => theme)];
 const WALL_PX = 12;
 const CHEVRON_GAP_PX = 44;
 
@@ -19,7 +22,7 @@ function Part({ part, colour }: { part: Obstacle; colour: string }): ReactNode {
       return <circle cx={part.center[0]} cy={part.center[1]} r={part.radius} fill={colour} />;
     case 'stroke': {
       const path = [part.points[0], ...part.points].map(([x, y]) => `${x} ${y}`).join('L');
-      return <path className="stroke" d={`M${path}`} stroke={colour} strokeWidth={2 * part.radius} />;
+      return <path d={`M${path}`} stroke={colour} strokeWidth={2 * part.radius} />;
     }
     case 'rectangle':
     case 'polygon':
@@ -39,11 +42,12 @@ function Part({ part, colour }: { part: Obstacle; colour: string }): ReactNode {
 }
 
 function SpinArrow({ body }: { body: Body }): ReactNode {
+  const colour = useEngraving();
   const size = 0.3 * Math.min(...minus(body.bounds.max, body.bounds.min));
   const transform = `translate(${pivotOf(body).join()}) scale(${size} ${size * Math.sign(body.parts[0].spin!)})`;
   return (
     <path
-      className="engraving"
+      stroke={colour}
       transform={transform}
       strokeWidth={0.16}
       d="M1 0A1 1 0 1 1 0 -1M-0.35 -1.3L0.02 -1L-0.28 -0.62"
@@ -80,7 +84,7 @@ const Solid = memo(function Solid({ body }: { body: Body }) {
 
 /** A bar just outside the domain, with chevrons if it slides. */
 function Wall({ side, size, pixel }: { side: PlacedSide; size: Point; pixel: number }): ReactNode {
-  const { axis, outward } = side;
+  const [{ axis, outward }, colour] = [side, useEngraving()];
   const [length, across] = [
     size[1 - axis] / pixel,
     (((1 + outward) / 2) * size[axis]) / pixel + (outward * WALL_PX) / 2,
@@ -101,7 +105,7 @@ function Wall({ side, size, pixel }: { side: PlacedSide; size: Point; pixel: num
         rx={3}
         fill="currentColor"
       />
-      <path className="engraving" strokeWidth={1.8} d={chevrons.join('')} />
+      <path stroke={colour} strokeWidth={1.8} d={chevrons.join('')} />
     </g>
   );
 }
@@ -114,7 +118,14 @@ export function Bodies(): ReactNode {
   const { size } = scene.domain;
   const walls = placedSides(scene).filter(({ type }) => type === 'wall');
   return (
-    <svg className="layer" style={{ color }} aria-hidden>
+    <svg
+      className="layer bodies"
+      color={color}
+      fill="none"
+      strokeLinecap="round"
+      strokeLinejoin="round"
+      aria-hidden
+    >
       <g transform={`matrix(${matrixOf(camera).join()})`}>
         {walls.map((side) => (
           <Wall key={side.name} side={side} size={size} pixel={1 / camera.scale} />

@@ -9,7 +9,9 @@ import { useLive } from '../state/live.ts';
 import { useScene } from '../state/scene.ts';
 import { useUi } from '../state/ui.ts';
 import { TOOLS } from '../tools/index.ts';
-import { aimAt, useHover } from './pointers.ts';
+import { aimAt } from './aim.ts';
+import { useCrosshair } from './crosshair.ts';
+import { useHover } from './pointers.ts';
 
 function ReadOut({ pixel }: { pixel: Point }): ReactNode {
   const camera = useCamera((state) => state.camera);
@@ -33,13 +35,15 @@ function ReadOut({ pixel }: { pixel: Point }): ReactNode {
 
 /** The brush's outline, and while measuring, the flow under the pointer. */
 export function Cursor(): ReactNode {
-  const pixel = useHover((state) => state.pixel);
+  const [hover, keyed] = [useHover((state) => state.pixel), useCrosshair((state) => state.pixel)];
+  const [pixel, presenting] = [keyed ?? hover, useUi((state) => state.presenting)];
   const width = useUi(({ tool, brush }) => TOOLS[tool].sized && brush);
   const measuring = useUi(({ panel, tool }) => panel === 'measure' || tool === 'probe');
   if (!pixel) return null;
   return (
     <div className="cursor" style={{ translate: `${pixel[0]}px ${pixel[1]}px` }} aria-hidden>
       {width && <div className="ring" style={{ width, height: width }} />}
+      {keyed ? <div className="crosshair" /> : presenting && <div className="spot" />}
       {measuring && <ReadOut pixel={pixel} />}
     </div>
   );

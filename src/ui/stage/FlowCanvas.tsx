@@ -8,6 +8,7 @@ import { requestFrame } from '../state/playback.ts';
 import { bodiesIn, currentScene, useScene } from '../state/scene.ts';
 import { currentSights, isSpatial, useSpace } from '../state/space.ts';
 import { notify, setUi, useUi } from '../state/ui.ts';
+import { stageCanvas } from './canvas.ts';
 
 /** The graphics driver may need a moment before it gives a new context. */
 const RETRY_MS = 300;
@@ -52,8 +53,13 @@ function keepDrawing(renderer: Renderer, spatial: boolean, replace: () => void):
   const redraw = (): void => void (request ||= requestAnimationFrame(tick));
   const stores = spatial ? [useUi, useCamera, useSpace, useScene] : [useUi, useCamera];
   const subscriptions = [onEveryFrame(redraw), ...stores.map((store) => store.subscribe(redraw))];
+  stageCanvas.drawNow = () => {
+    draw(true);
+    return live.frame && renderer.canvas;
+  };
   redraw();
   return () => {
+    stageCanvas.drawNow = undefined;
     cancelAnimationFrame(request);
     [polish, rest].forEach(clearTimeout);
     subscriptions.forEach((stop) => stop());

@@ -11,8 +11,8 @@ import { HandleMark, Rimmed, segment } from './drawing.tsx';
 
 export function SpaceMarks(): ReactNode {
   const [scene, camera] = [useScene((state) => state.scene), useCamera((state) => state.camera)];
-  const [{ positions, active, trails, rake }, { chrome }] = [useSpace(), useUi()];
-  if (!camera.orbit || chrome === 'none') return null;
+  const [{ positions, active, trails, rake }, { controls }] = [useSpace(), useUi()];
+  if (!camera.orbit || !controls.includes('views')) return null;
   return (
     <svg className="layer marks" aria-hidden>
       {outlinedAxes().map((axis) => {

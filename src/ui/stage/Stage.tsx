@@ -1,6 +1,4 @@
 import { type ReactNode, useLayoutEffect, useRef } from 'react';
-import { VIEWS } from '../../render/views.ts';
-import { regimeOf } from '../chrome/regimes.ts';
 import { frameScene } from '../state/camera.ts';
 import { useScene } from '../state/scene.ts';
 import { useSpatial } from '../state/space.ts';
@@ -27,11 +25,8 @@ function fit(stage: HTMLElement, afresh: boolean): void {
 
 export function Stage(): ReactNode {
   const stage = useRef<HTMLDivElement>(null);
-  const [tool, view] = [useUi((state) => state.tool), useUi((state) => state.view)];
+  const [tool, yielding] = [useUi((state) => state.tool), useUi((state) => state.yielding)];
   const spatial = useSpatial();
-  const description = useScene(
-    ({ scene }) => `${scene.title} at Reynolds number ${scene.flow.reynolds}. ${regimeOf(scene)}.`,
-  );
 
   // Its padding depends on the dimension.
   useLayoutEffect(() => fit(stage.current!, true), [spatial]);
@@ -42,7 +37,11 @@ export function Stage(): ReactNode {
     followPointers(element, listening.signal);
     sizes.observe(element);
     const stop = useScene.subscribe(({ scene, opened }, before) => {
-      if (opened !== before.opened || scene.domain.size.join() !== before.scene.domain.size.join())
+      if (
+        opened !== before.opened ||
+        scene.view !== before.scene.view ||
+        scene.domain.size.join() !== before.scene.domain.size.join()
+      )
         fit(element, true);
     });
     return () => {
@@ -58,13 +57,17 @@ export function Stage(): ReactNode {
       className="stage"
       data-tool={tool}
       data-spatial={spatial}
-      role="img"
-      aria-label={`${description} The colours show ${VIEWS[view].label.toLowerCase()}.`}
+      data-yielding={yielding}
+      role="application"
+      tabIndex={0}
+      aria-label="The flow. Choose a tool by its letter, move with the arrows and use it with Enter. N selects the next body."
+      aria-describedby="narration"
     >
       <FlowCanvas spatial={spatial} />
       {spatial ? <SpaceMarks /> : <Bodies />}
       <Marks />
       <Cursor />
+      {yielding && <p className="invitation card">Tap to take part</p>}
     </div>
   );
 }

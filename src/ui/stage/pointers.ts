@@ -1,15 +1,12 @@
 /** Mouse, pen and touch on the stage: one pointer works the tool, and two, or the wheel, move the view. */
 import { create } from 'zustand';
-import { isEdgeOn, pointOnPlane } from '../../geometry/rays.ts';
 import { between, distanceBetween, minus, type Point } from '../../geometry/space.ts';
-import { type Camera, rayThrough, toScene } from '../../render/camera.ts';
-import { dragCamera, moveCamera, useCamera } from '../state/camera.ts';
-import { beginGesture, cancelGesture, currentScene, endGesture } from '../state/scene.ts';
-import { activePlane, useSpace } from '../state/space.ts';
-import { notify, useUi } from '../state/ui.ts';
+import { dragCamera, moveCamera } from '../state/camera.ts';
+import { beginGesture, cancelGesture, endGesture } from '../state/scene.ts';
+import { FRAMED, setUi, useUi } from '../state/ui.ts';
 import { TOOLS } from '../tools/index.ts';
-import { viewHandles } from '../tools/space-handles.ts';
-import { type Drag, handleUnder, type Pointer, SLIP, type Tool } from '../tools/tool.ts';
+import { type Drag, SLIP, type Tool } from '../tools/tool.ts';
+import { begin, pointerFor } from './aim.ts';
 
 /** The pixel under the pointer, while it is over the stage. */
 export const useHover = create<{ pixel?: Point }>(() => ({}));
@@ -19,40 +16,6 @@ const PINCH_MS = 300;
 const ZOOM_PER_PIXEL = { wheel: 0.0015, pinch: 0.01 };
 const PIXELS_PER_LINE = 30;
 const MIDDLE_BUTTON = 4;
-
-/** What a pixel points at: in three dimensions, a point of the active slice that is not far outside the domain. */
-export function aimAt(camera: Camera, pixel: Point): Pick<Pointer, 'at' | 'axis' | 'ray'> {
-  if (!camera.orbit) return { at: toScene(camera, pixel), axis: 2 };
-  const [ray, plane, { size }] = [rayThrough(camera, pixel), activePlane(), currentScene().domain];
-  const at = pointOnPlane(ray, plane).map((x, axis) =>
-    Math.min(Math.max(x, -size[axis] / 4), 1.25 * size[axis]),
-  );
-  return { at, axis: plane.axis, ray };
-}
-
-function pointerFor(tool: Tool, pixel: Point, { shiftKey, timeStamp }: PointerEvent): Pointer {
-  const { camera } = useCamera.getState();
-  const { at, ...aim } = aimAt(camera, pixel);
-  const flat = tool.builds && useSpace.getState().spanning;
-  return {
-    ...aim,
-    at: flat ? at.slice(0, 2) : at,
-    pixel: 1 / camera.scale,
-    snap: shiftKey,
-    seconds: timeStamp / 1000,
-  };
-}
-
-function begin(tool: Tool, pointer: Pointer): Drag | undefined {
-  if (!pointer.ray) return tool.press(pointer);
-  const handle = handleUnder(viewHandles(currentScene(), useCamera.getState().camera), pointer);
-  if (handle) return handle;
-  if (tool === TOOLS.select || !isEdgeOn(pointer.ray, pointer.axis)) return tool.press(pointer);
-  notify(
-    'The slice is seen edge-on, so there is nothing to draw on. Turn the view, or choose another slice.',
-  );
-  return undefined;
-}
 
 /** Listens until `signal` aborts. */
 export function followPointers(stage: HTMLElement, signal: AbortSignal): void {
@@ -67,6 +30,7 @@ export function followPointers(stage: HTMLElement, signal: AbortSignal): void {
   }
 
   function press(event: PointerEvent): void {
+    if (event.pointerType === 'touch' && useUi.getState().yielding) return;
     if (working && event.timeStamp - working.since > PINCH_MS) return;
     stage.setPointerCapture(event.pointerId);
     down.set(event.pointerId, pixelOf(event));
@@ -101,6 +65,8 @@ export function followPointers(stage: HTMLElement, signal: AbortSignal): void {
 
   function release(event: PointerEvent): void {
     down.delete(event.pointerId);
+    // A touch that scrolled the page is cancelled instead.
+    if (event.type === 'pointerup') setUi({ yielding: false });
     idle?.tool.miss?.();
     idle = undefined;
     if (working?.id !== event.pointerId) return;
@@ -111,7 +77,7 @@ export function followPointers(stage: HTMLElement, signal: AbortSignal): void {
 
   function wheel(event: WheelEvent): void {
     // In a frame, the wheel scrolls the page around it. A pinch on a touchpad comes with Ctrl.
-    if (window.parent !== window && !event.ctrlKey && !event.metaKey) return;
+    if (FRAMED && !event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE);
     const exponent = -pixels * ZOOM_PER_PIXEL[event.ctrlKey ? 'pinch' : 'wheel'];

@@ -1,6 +1,7 @@
 /** Which part of the scene is in view. */
 import { create } from 'zustand';
 import type { Point } from '../../geometry/space.ts';
+import { tidy } from '../../geometry/transform.ts';
 import {
   type Camera,
   framed,
@@ -10,6 +11,7 @@ import {
   pinned,
   toScene,
 } from '../../render/camera.ts';
+import type { Scene } from '../../scene/scene.ts';
 import { DEFAULT_SPACE_VIEW } from '../../scene/schema.ts';
 import { placedSides } from '../../scene/sides.ts';
 import { currentScene } from './scene.ts';
@@ -46,11 +48,24 @@ export function frameScene(width: number, height: number, insets: Insets, afresh
         height,
         insets,
       );
+  const { center, zoom: factor = 1 } = scene.view.camera ?? {};
+  const opening =
+    center?.length === size.length ? { ...fitted, centre: center, scale: factor * fitted.scale } : fitted;
   useCamera.setState((old) => ({
     fitted,
     insets,
-    camera: afresh || old.camera === old.fitted ? fitted : { ...old.camera, width, height },
+    camera: afresh ? opening : old.camera === old.fitted ? fitted : { ...old.camera, width, height },
   }));
+}
+
+/** Undefined unless the view has been moved. */
+export function cameraAsField(): Scene['view']['camera'] {
+  const { camera, fitted, insets } = useCamera.getState();
+  if (camera === fitted) return undefined;
+  const { scale } = camera.orbit
+    ? framedFrom(camera.orbit, currentScene().domain.size, camera.width, camera.height, insets)
+    : fitted;
+  return { center: camera.centre.map(tidy), zoom: Math.min(Math.max(tidy(camera.scale / scale), 0.01), 100) };
 }
 
 /** Zooms by `factor` and brings what was under the pixel `from` to the pixel `to`. The scene cannot leave the window. */

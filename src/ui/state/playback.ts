@@ -1,4 +1,5 @@
 /** Keeps the engine in step with the stores. */
+import type { RunState } from '../../measure/state.ts';
 import type { Scene } from '../../scene/scene.ts';
 import type { Puff } from '../../scene/start.ts';
 import { playbackRate } from '../../scene/units.ts';
@@ -27,8 +28,10 @@ function sceneInFlow(): Scene {
   return draft ? { ...scene, obstacles: withoutBody(scene.obstacles, draft.id) } : scene;
 }
 
-export function restart(warmUp = false): void {
-  link.open(sceneInFlow(), { warmUp });
+export const extract = link.extract.bind(link);
+
+export function restart(warmUp = false, state?: RunState): void {
+  link.open(sceneInFlow(), { warmUp: warmUp && !state, state });
   setUi({ failure: undefined });
 }
 
@@ -54,9 +57,11 @@ export function stir(puff: Puff): void {
 let pace: number | undefined;
 
 function keepPace(): void {
-  const { playing, speed, jobs, failure } = useUi.getState();
+  const { playing, speed, jobs, failure, offScreen } = useUi.getState();
   const wanted =
-    playing && jobs === 0 && !failure && !document.hidden ? speed * playbackRate(currentScene()) : 0;
+    playing && jobs === 0 && !failure && !document.hidden && !offScreen
+      ? speed * playbackRate(currentScene())
+      : 0;
   if (wanted !== pace) link.setPace((pace = wanted));
 }
 
@@ -73,16 +78,17 @@ function keepWatch(): void {
 const PHYSICAL = ['domain', 'flow', 'sides', 'obstacles', 'method'] satisfies (keyof Scene)[];
 
 /** In three dimensions the first thing to try is turning the view. */
-const firstTool = (): ToolName => (isSpatial() ? 'select' : 'brush');
+const firstTool = (): ToolName => useUi.getState().tools?.[0] ?? (isSpatial() ? 'select' : 'brush');
 
 export function startPlayback(): void {
-  useScene.subscribe(({ scene, opened }, before) => {
+  useScene.subscribe(({ scene, opened, origin }, before) => {
     if (opened !== before.opened) {
       if (isSpatial(scene) !== isSpatial(before.scene)) live.frame = undefined;
       setUi({ view: scene.view.field, overlay: scene.view.overlay, selection: undefined, lens: undefined });
       if (isSpatial(scene) !== isSpatial(before.scene)) setUi({ tool: firstTool(), ranges: {} });
-      restart(true);
+      restart(true, scene === opened ? origin.state : undefined);
     } else if (scene !== before.scene) {
+      if (scene.view !== before.scene.view) setUi({ view: scene.view.field, overlay: scene.view.overlay });
       link.update(sceneInFlow());
       if (PHYSICAL.some((key) => scene[key] !== before.scene[key])) markDisturbed();
     }

@@ -2,22 +2,36 @@
 import { temporal } from 'zundo';
 import { create } from 'zustand';
 import { bodiesOf, type Body, type Obstacle } from '../../geometry/bodies.ts';
+import type { RunState } from '../../measure/state.ts';
 import { planScene } from '../../scene/plan.ts';
 import { DEFAULT_PRESET, presetScene } from '../../scene/presets/index.ts';
 import { parseScene, type Scene } from '../../scene/scene.ts';
+
+/** Where a scene was opened from. With none of these, it exists nowhere else. */
+export interface Origin {
+  readonly preset?: string;
+  /** The fragment of the link that holds it. */
+  readonly link?: string;
+  /** A file, a save, a lesson or a host page still has it. */
+  readonly elsewhere?: boolean;
+  /** The drawing in this browser's store that it goes on from. */
+  readonly draft?: { readonly id: string; readonly drawn: boolean };
+  /** The run to go on with. */
+  readonly state?: RunState;
+}
 
 interface SceneState {
   readonly scene: Scene;
   /** The scene as it was opened. When this changes, the flow starts anew. */
   readonly opened: Scene;
-  readonly preset?: string;
+  readonly origin: Origin;
 }
 
 const UNDO_STEPS = 200;
 const first = presetScene(DEFAULT_PRESET);
 
 export const useScene = create<SceneState>()(
-  temporal((): SceneState => ({ scene: first, opened: first, preset: DEFAULT_PRESET }), {
+  temporal((): SceneState => ({ scene: first, opened: first, origin: { preset: DEFAULT_PRESET } }), {
     limit: UNDO_STEPS,
   }),
 );
@@ -26,10 +40,12 @@ const timeline = useScene.temporal;
 export const currentScene = (): Scene => useScene.getState().scene;
 
 /** Opening is a step that can be undone, so it never costs a drawing. */
-export function openScene(scene: Scene, preset?: string): void {
+export function openScene(scene: Scene, origin: Origin = {}): void {
   planScene(scene);
-  useScene.setState({ scene, opened: scene, preset });
+  useScene.setState({ scene, opened: scene, origin });
 }
+
+export const openPreset = (preset: string): void => openScene(presetScene(preset), { preset });
 
 let gesture: { state: SceneState; history: ReturnType<typeof timeline.getState> } | undefined;
 

@@ -3,9 +3,10 @@ import type { Body, Obstacle } from '../../geometry/bodies.ts';
 import { plus, type Point } from '../../geometry/space.ts';
 import { type Motion, tidy, withBodyMoved } from '../../geometry/transform.ts';
 import type { Line, Scene } from '../../scene/scene.ts';
+import { keysOf } from '../../scene/schema.ts';
 import { bodiesIn, currentScene, edit, useScene } from './scene.ts';
 import { isSpatial } from './space.ts';
-import { type Selection, setUi, useUi } from './ui.ts';
+import { isOffered, type Selection, setUi, useUi } from './ui.ts';
 
 export interface Selected {
   readonly body?: Body;
@@ -65,10 +66,19 @@ export function deleteSelection(): void {
 }
 
 /** Probes and lines show while they are being read or handled. In three dimensions Select is the resting tool, and so does not count. */
-export function instrumentsShow({ panel, tool, selection } = useUi.getState()): boolean {
+export function instrumentsShow({ panel, tool, selection, lesson } = useUi.getState()): boolean {
   const handling =
     tool === 'select'
       ? !isSpatial() || (selection !== undefined && selection.kind !== 'body')
       : tool.endsWith('probe');
-  return panel === 'measure' || handling;
+  return panel === 'measure' || lesson !== undefined || handling;
+}
+
+/** Goes round the bodies, probes and lines. */
+export function selectNext(): void {
+  const [scene, { selection }] = [currentScene(), useUi.getState()];
+  const lists = { body: bodiesIn(scene), probe: scene.probes, line: scene.lines };
+  const all = keysOf(lists).flatMap((kind) => lists[kind].map(({ id }) => ({ kind, id })));
+  const at = all.findIndex(({ kind, id }) => kind === selection?.kind && id === selection.id);
+  if (isOffered('select')) setUi({ tool: 'select', selection: all[(at + 1) % all.length] });
 }

@@ -56,7 +56,7 @@ export const setSpace = (change: Partial<SpaceState>): void => useSpace.setState
 useScene.subscribe(({ scene, opened }, before) => {
   const { size } = scene.domain;
   const { positions, rake } = useSpace.getState();
-  if (opened !== before.opened) setSpace(stateFor(scene));
+  if (opened !== before.opened || scene.view !== before.scene.view) setSpace(stateFor(scene));
   else if (size !== before.scene.domain.size)
     setSpace({
       positions: within(positions, size),

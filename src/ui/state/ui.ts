@@ -5,7 +5,7 @@ import type { Ranges } from '../../render/artist.ts';
 import type { OverlayName } from '../../render/overlays/index.ts';
 import type { Theme } from '../../render/palettes.ts';
 import type { ViewName } from '../../render/views.ts';
-import { InputError } from '../../scene/scene.ts';
+import { InputError } from '../../scene/input-error.ts';
 import type { Failure } from '../../worker/link.ts';
 
 export type ToolName =
@@ -21,8 +21,27 @@ export type ToolName =
   | 'line-probe'
   | 'lens';
 export type PanelName = 'measure' | 'sweep' | 'method' | 'setup';
-export type DialogName = 'gallery' | 'validation' | 'help';
-export const CHROMES = ['full', 'minimal', 'none'] as const;
+export type DialogName = 'gallery' | 'validation' | 'help' | 'share' | 'files';
+export const CONTROLS = [
+  'title',
+  'views',
+  'menu',
+  'tools',
+  'reynolds',
+  'playback',
+  'scale',
+  'legend',
+  'status',
+] as const;
+export type ControlName = (typeof CONTROLS)[number];
+/** The controls that each value of `ui` shows. */
+export const CHROMES: Record<'full' | 'minimal' | 'none', readonly ControlName[]> = {
+  full: CONTROLS,
+  minimal: ['views', 'reynolds', 'playback', 'scale', 'legend'],
+  none: [],
+};
+
+export const FRAMED = window.parent !== window;
 
 export interface Selection {
   readonly kind: 'body' | 'probe' | 'line';
@@ -37,7 +56,16 @@ interface UiState {
   readonly view: ViewName;
   readonly overlay: OverlayName;
   readonly theme: Theme;
-  readonly chrome: (typeof CHROMES)[number];
+  readonly chrome: keyof typeof CHROMES;
+  readonly controls: readonly ControlName[];
+  /** The tools on offer, if not all. */
+  readonly tools?: readonly ToolName[];
+  readonly presenting?: boolean;
+  readonly comparing?: boolean;
+  readonly lesson?: string;
+  /** For a frame: whether it is scrolled out of sight, and whether touches are left to scroll the page around it. */
+  readonly offScreen?: boolean;
+  readonly yielding?: boolean;
   readonly playing: boolean;
   /** Times the scene's normal rate. */
   readonly speed: number;
@@ -61,6 +89,7 @@ export const useUi = create<UiState>(() => ({
   overlay: 'tracers',
   theme: 'dark',
   chrome: 'full',
+  controls: CONTROLS,
   playing: true,
   speed: 1,
   jobs: 0,
@@ -68,6 +97,8 @@ export const useUi = create<UiState>(() => ({
 }));
 
 export const setUi = (change: Partial<UiState>): void => useUi.setState(change);
+export const useControl = (name: ControlName): boolean => useUi(({ controls }) => controls.includes(name));
+export const isOffered = (tool: ToolName): boolean => useUi.getState().tools?.includes(tool) ?? true;
 export const notify = (text: string): void => setUi({ notice: { text } });
 
 /** The message of the `InputError` that an action throws, if it does. */
@@ -86,3 +117,7 @@ export function attempt(action: () => void): void {
   const refusal = refusalOf(action);
   if (refusal) notify(refusal);
 }
+
+/** Shows why something that takes a while has failed. */
+export const attemptLater = (work: Promise<unknown>): void =>
+  void work.catch((error: Error) => notify(error.message));

@@ -1,5 +1,5 @@
 import { useSpace, useSpatial } from '../state/space.ts';
-import { setUi, type ToolName } from '../state/ui.ts';
+import { isOffered, setUi, type ToolName } from '../state/ui.ts';
 import { lens, lineProbe, probe } from './instruments.ts';
 import { brush, eraser, finger } from './paint.ts';
 import { select } from './select.ts';
@@ -20,7 +20,9 @@ export const TOOLS: Record<ToolName, Tool> = {
   lens,
 };
 
-export const chooseTool = (tool: ToolName): void => setUi({ tool, selection: undefined });
+export function chooseTool(tool: ToolName): void {
+  if (isOffered(tool)) setUi({ tool, selection: undefined });
+}
 
 /** How each tool presents itself in the present scene. */
 export function useFaces(): (name: ToolName) => Face {

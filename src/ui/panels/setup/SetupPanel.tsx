@@ -5,6 +5,7 @@ import { Drive } from './Drive.tsx';
 import { GridFields } from './GridFields.tsx';
 import { SceneText } from './SceneText.tsx';
 import { Sides } from './Sides.tsx';
+import { Words } from './Words.tsx';
 
 export function SetupPanel(): ReactNode {
   const scene = useScene((state) => state.scene);
@@ -18,6 +19,9 @@ export function SetupPanel(): ReactNode {
       </Section>
       <Section title="Pulse and body force">
         <Drive scene={scene} />
+      </Section>
+      <Section title="Title and notes" folded>
+        <Words scene={scene} />
       </Section>
       <Section title="The scene as text" folded>
         <SceneText scene={scene} />

@@ -1,7 +1,7 @@
 import { Fragment, type ReactNode } from 'react';
-import { type Scene, SIDE_NAMES } from '../../../scene/scene.ts';
+import type { Scene } from '../../../scene/scene.ts';
 import type { Side } from '../../../scene/schema.ts';
-import { type PlacedSide, placedSides, sideVelocity } from '../../../scene/sides.ts';
+import { type PlacedSide, placedSides, SIDE_NAMES, sideVelocity } from '../../../scene/sides.ts';
 import { Choice } from '../../controls/Choice.tsx';
 import { NumberEntry } from '../../controls/Entry.tsx';
 import { revise } from '../../state/scene.ts';

@@ -1,0 +1,13 @@
+import type { Lesson } from './lesson.ts';
+import { method } from './method.ts';
+import { drag, reynolds, shedding } from './wakes.ts';
+import { boundaryLayers, lift } from './wings.ts';
+
+export const LESSONS = new Map<string, Lesson>([
+  ['reynolds-number', reynolds],
+  ['vortex-shedding', shedding],
+  ['drag', drag],
+  ['lift', lift],
+  ['boundary-layers', boundaryLayers],
+  ['lattice-boltzmann', method],
+]);

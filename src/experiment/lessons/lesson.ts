@@ -1,0 +1,81 @@
+/** A lesson is data: for each step a scene, a change to predict the effect of, and a number that shows the effect. */
+import type { History } from '../../measure/history.ts';
+import { settled } from '../../measure/settling.ts';
+import { amplitudeOf, during, summarise } from '../../measure/signal.ts';
+import { withValues } from '../../scene/paths.ts';
+import { presetScene } from '../../scene/presets/index.ts';
+import { parseScene, type Scene } from '../../scene/scene.ts';
+import type { Units } from '../../scene/units.ts';
+
+/** By path, such as `flow.reynolds`. */
+type Values = Readonly<Record<string, unknown>>;
+type Range = readonly [number, number];
+
+export interface Step {
+  readonly preset: string;
+  readonly setUp: Values;
+  readonly question: string;
+  readonly choices: readonly string[];
+  /** The index of the right choice. */
+  readonly answer: number;
+  /** The change, in words for its button, and as values. */
+  readonly action: string;
+  readonly change: Values;
+  readonly gauge: keyof typeof GAUGES;
+  /** Where the gauge stands before and after, by the time `until`. The tests hold the text to these. */
+  readonly shows: { readonly before: Range; readonly after: Range | 'divergence'; readonly until: number };
+  readonly why: string;
+}
+
+export interface Lesson {
+  readonly title: string;
+  readonly steps: readonly Step[];
+}
+
+export interface Observed {
+  readonly history: History;
+  readonly units: Units;
+}
+
+/** The last third of what the first body or probe has recorded. */
+function lately<Name extends string>(
+  tables: ReadonlyMap<string, Record<NoInfer<Name> | 'time', number[]>>,
+  name: Name,
+): ReturnType<typeof summarise> | undefined {
+  const [columns] = tables.values();
+  return (
+    columns &&
+    summarise(
+      during({ time: columns.time, values: columns[name] }, (columns.time[0] + 2 * columns.time.at(-1)!) / 3),
+    )
+  );
+}
+
+export const GAUGES = {
+  drag: { label: 'Drag coefficient', read: ({ history }) => lately(history.bodies, 'drag')?.mean },
+  lift: { label: 'Lift coefficient', read: ({ history }) => lately(history.bodies, 'lift')?.mean },
+  swing: {
+    label: 'Swing of the lift',
+    read: ({ history }) => [lately(history.bodies, 'lift')].map((lift) => lift && amplitudeOf(lift))[0],
+  },
+  frequency: {
+    label: 'Shedding frequency, in U/L',
+    read: ({ history }) =>
+      [...history.bodies.values()].map((columns) => settled(columns, 0)?.frequency ?? undefined)[0],
+  },
+  probe: {
+    label: 'Speed along the stream at the probe, in U',
+    read: ({ history }) => lately(history.probes, 'u')?.mean,
+  },
+  tau: { label: 'Relaxation time τ', read: ({ units }) => units.tau },
+} satisfies Record<string, { label: string; read(observed: Observed): number | undefined }>;
+
+export const sceneOf = ({ preset, setUp, change }: Step, changed: boolean): Scene =>
+  parseScene(
+    withValues(
+      presetScene(preset),
+      Object.entries<unknown>({ question: undefined, reference: undefined, ...setUp }).concat(
+        changed ? Object.entries(change) : [],
+      ),
+    ),
+  );

@@ -1,0 +1,28 @@
+/** What the instruments have read, as tables. */
+import { toCsv } from '../measure/csv.ts';
+import type { History } from '../measure/history.ts';
+
+function table<Name extends string>(
+  what: string,
+  tables: ReadonlyMap<string, Record<NoInfer<Name> | 'time', number[]>>,
+  headers: Record<Name, string>,
+): string {
+  const names = Object.keys(headers) as Name[];
+  const rows = [...tables].flatMap(([id, columns]) =>
+    columns.time.map((time, k) => [id, time, ...names.map((name) => columns[name][k])]),
+  );
+  return toCsv([[what, 'time (L/U)', ...Object.values<string>(headers)], ...rows]);
+}
+
+export const forcesCsv = ({ bodies }: History): string =>
+  table('body', bodies, {
+    drag: 'drag coefficient',
+    lift: 'lift coefficient',
+    torque: 'torque coefficient',
+    side: 'side force coefficient',
+    roll: 'roll torque coefficient',
+    yaw: 'yaw torque coefficient',
+  });
+
+export const probesCsv = ({ probes }: History): string =>
+  table('probe', probes, { pressure: 'pressure (rho U^2)', u: 'u (U)', v: 'v (U)', w: 'w (U)' });

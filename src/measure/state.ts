@@ -1,0 +1,23 @@
+/** All that a simulation needs, besides its scene, to go on exactly. Nothing here depends on how the engine lays out memory. */
+export interface Progress {
+  readonly steps: number;
+  /** U in cells per step. */
+  readonly latticeSpeed: number;
+  /** When that last changed. */
+  readonly epoch: { readonly time: number; readonly steps: number };
+  /** The governor's counts of surveys. */
+  readonly troubled: number;
+  readonly cooling: number;
+}
+
+/** What a boundary link holds between steps. */
+export const LINK_VALUES = ['memory', 'returned', 'sent', 'fraction'] as const;
+
+export interface RunState extends Progress {
+  /** f - w after the last collision: for each direction in the lattice's order, all the cells, x fastest. */
+  readonly populations: Float32Array;
+  /** For each boundary link, its direction times the cell count, plus its cell's number. */
+  readonly links: Uint32Array;
+  /** `LINK_VALUES` for each of those. */
+  readonly linkValues: Float32Array;
+}

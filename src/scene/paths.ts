@@ -1,0 +1,27 @@
+/** Changing a scene by the paths of its fields, such as `flow.reynolds`. */
+import { InputError } from './input-error.ts';
+
+/** A copy with one field changed. In a list, a key is an index or an entry's id. */
+function withField(node: unknown, [key, ...rest]: string[], value: unknown, path: string): unknown {
+  if (key === undefined) return value;
+  if (Array.isArray(node)) {
+    const index = /^\d+$/.test(key) ? Number(key) : node.findIndex((entry) => entry?.id === key);
+    if (index < 0 || index > node.length)
+      throw new InputError(`${path}: the list has no entry ${JSON.stringify(key)}.`);
+    return node.toSpliced(index, 1, withField(node[index], rest, value, path));
+  }
+  if (node === undefined) return withField(/^\d+$/.test(key) ? [] : {}, [key, ...rest], value, path);
+  if (typeof node !== 'object' || node === null)
+    throw new InputError(`${path}: ${JSON.stringify(node)} has no field ${JSON.stringify(key)}.`);
+  return { ...node, [key]: withField(new Map(Object.entries(node)).get(key), rest, value, path) };
+}
+
+/** The result has yet to be parsed. */
+export const withValues = (
+  scene: unknown,
+  values: Iterable<readonly [path: string, value: unknown]>,
+): unknown =>
+  [...values].reduce(
+    (sofar, [path, value]) => withField(sofar, path.split(/[.[\]]+/).filter(Boolean), value, path),
+    scene,
+  );

@@ -1,0 +1,21 @@
+/** Everything that is stored has a version, and is brought up to date here before it is checked. */
+import { InputError } from './input-error.ts';
+
+/** Entry k turns version k + 1 into version k + 2. */
+export type Migrations = readonly ((stored: Record<string, unknown>) => Record<string, unknown>)[];
+
+/** Whatever has no usable version is passed on as it is, for its schema to judge. */
+export function upToDate(what: string, stored: unknown, migrations: Migrations): unknown {
+  const [version, latest] = [(stored as { version?: unknown } | null)?.version, migrations.length + 1];
+  if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) return stored;
+  if (version > latest)
+    throw new InputError(
+      `The version is ${version}, so a newer Whorl wrote this ${what}; this one reads up to version ${latest}. Reload the page or update Whorl.`,
+    );
+  return {
+    ...migrations
+      .slice(version - 1)
+      .reduce((old, migrate) => migrate(old), stored as Record<string, unknown>),
+    version: latest,
+  };
+}

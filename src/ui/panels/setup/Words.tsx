@@ -1,0 +1,26 @@
+import type { ReactNode } from 'react';
+import type { Scene } from '../../../scene/scene.ts';
+import { TextEntry } from '../../controls/Entry.tsx';
+import { beginGesture, edit, endGesture, revise } from '../../state/scene.ts';
+
+const MOST = { question: 2000, notes: 20_000 };
+
+export const Words = ({ scene }: { scene: Scene }): ReactNode => (
+  <>
+    <TextEntry label="Title" value={scene.title} onChange={(title) => revise({ title })} />
+    {(['question', 'notes'] as const).map((key) => (
+      <label key={key} className="stack">
+        {key === 'question' ? 'Question' : 'Notes for your students'}
+        <textarea
+          className="prose"
+          rows={key === 'question' ? 2 : 5}
+          maxLength={MOST[key]}
+          value={scene[key] ?? ''}
+          onFocus={beginGesture}
+          onBlur={endGesture}
+          onChange={({ target }) => edit({ [key]: target.value || undefined })}
+        />
+      </label>
+    ))}
+  </>
+);

@@ -1,0 +1,28 @@
+/** Other people's servers: a course page on another site, and a plain static host that keeps the app in a folder. */
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import sirv from 'sirv';
+
+export const FOLDER = '/courses/fluids/whorl';
+
+export async function startHost() {
+  const files = sirv('dist', { dev: true });
+  const server = createServer((request, response) => {
+    const { pathname, searchParams } = new URL(request.url, 'http://localhost');
+    if (pathname.startsWith(`${FOLDER}/`))
+      return files(Object.assign(request, { url: request.url.slice(FOLDER.length) }), response);
+    const tall = '<div style="height: 3000px"></div>';
+    response.setHeader('Content-Type', 'text/html');
+    response.end(
+      `<!doctype html><title>A course</title><body style="margin: 0">${searchParams.get('html')}${tall}`,
+    );
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { port } = server.address();
+  return {
+    app: `http://127.0.0.1:${port}${FOLDER}/`,
+    /** `localhost` is another site than `127.0.0.1`. */
+    pageWith: (html) => `http://localhost:${port}/course?${new URLSearchParams({ html })}`,
+    stop: () => server.close().closeAllConnections(),
+  };
+}

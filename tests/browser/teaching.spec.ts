@@ -1,0 +1,109 @@
+import { AxeBuilder } from '@axe-core/playwright';
+import { expect, test } from './app.ts';
+
+test('a lesson has the student predict, try and read why', async ({ app, page }) => {
+  await app.open('?lesson=lift');
+  const gauge = async () => Number((await page.locator('.gauge b').innerText()).replace('−', '-'));
+  await expect(page.getByRole('button', { name: 'Raise the nose' })).toBeDisabled();
+  await page.getByRole('radio', { name: 'No, it needs' }).check();
+  await expect.poll(gauge).toBeCloseTo(0, 1);
+  await app.press('Raise the nose to 6°');
+  await expect.poll(gauge).toBeGreaterThan(0.2);
+  await app.press('Why?');
+  await expect(page.getByText('Not so. Yes, upward.')).toBeVisible();
+  await app.press('Next');
+  await expect(page.getByRole('heading', { name: 'Lift and stall, 2 of 2' })).toBeVisible();
+});
+
+test('two flows side by side differ in one setting and share the rest', async ({ app, page }) => {
+  await app.open();
+  await app.menu('Compare two flows');
+  const twin = page.frameLocator('iframe');
+  await expect(twin.locator('#narration')).toContainText('Vortex street at Reynolds number 20');
+  const drag = async (which) =>
+    Number(/Cd ([\d.]+)/.exec(await page.locator(`.caption.${which}`).innerText())?.[1]);
+  await expect.poll(async () => (await drag('second')) / (await drag('first'))).toBeCloseTo(2.05 / 1.34, 0);
+  await page.mouse.click(400, 250);
+  await expect(twin.locator('[data-body]')).toHaveCount(2);
+});
+
+test('shapes are painted, placed and moved from the keyboard, and described in words', async ({
+  app,
+  page,
+}) => {
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await app.open('?preset=empty-tunnel');
+  await expect(page.locator('#narration')).toContainText(/Nothing is in the flow.*Paused/);
+  const keys = async (...names) => {
+    for (const name of names) await page.keyboard.press(name);
+  };
+  await keys('Tab', 'b', 'Enter', 'Shift+ArrowUp', 'Shift+ArrowUp', 'Enter');
+  expect(await app.bodies.evaluate((body) => body.getBBox().height * body.getScreenCTM().a)).toBeCloseTo(
+    128,
+    0,
+  );
+  await keys('c', 'Shift+ArrowRight', 'Shift+ArrowRight', 'Enter');
+  const [x, y] = await app.centreOf(app.bodies.last());
+  await keys('Shift+ArrowDown');
+  expect((await app.centreOf(app.bodies.last())).map(Math.round)).toEqual([x, y + 32].map(Math.round));
+  await keys('n');
+  await expect(page.locator('#narration')).toContainText('drawing-1 is selected');
+  await keys('Delete');
+  await expect(page.locator('#narration')).toContainText('In the flow: circle-1.');
+});
+
+for (const [theme, query] of [
+  ['dark', 'preset=channel-cylinder'],
+  ['light', 'preset=car-3d'],
+])
+  test(`axe finds no violation in any panel or dialog, in the ${theme}`, async ({ app, page }) => {
+    await app.open(`?${query}&theme=${theme}`);
+    await app.run(0.2);
+    await app.press('Pause');
+    async function check(name) {
+      await expect(page.getByText('Loading…')).toHaveCount(0);
+      const { violations } = await new AxeBuilder({ page })
+        .setLegacyMode()
+        .options({ iframes: false })
+        .analyze();
+      expect
+        .soft(
+          violations.map(
+            ({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 90)).join(' | ')}`,
+          ),
+          name,
+        )
+        .toEqual([]);
+    }
+    await page.keyboard.press('n');
+    await app.press('Measure');
+    for (const tab of ['Measure', 'Sweep', 'Set-up', 'Method']) {
+      await page.getByRole('tab', { name: tab }).click();
+      const folded = page.locator('.section > h2 > [aria-expanded=false]');
+      await page.locator('.section').first().waitFor();
+      while ((await folded.count()) > 0) await folded.first().click();
+      await check(tab);
+    }
+    await app.press('Close the panel');
+    await app.press('More');
+    await page.getByRole('menu').waitFor();
+    await check('the menu');
+    await page.keyboard.press('Escape');
+    for (const item of ['Save and export', 'Link or embed', 'Check against', 'Help']) {
+      await app.menu(item);
+      await page.getByRole('button', { name: 'Close', exact: true }).waitFor();
+      await check(item);
+      if (item === 'Link or embed')
+        await page
+          .getByRole('radio', { name: 'Embed' })
+          .check()
+          .then(() => check('the embed'));
+      await app.press('Close');
+    }
+    await page.getByRole('button', { name: /^Whorl/ }).click();
+    await page.getByText('Lessons').waitFor();
+    await check('the gallery');
+    await app.press('Vortex shedding');
+    await page.getByRole('region', { name: 'Lesson' }).waitFor();
+    await check('a lesson');
+  });

@@ -1,0 +1,83 @@
+import vtkXMLImageDataReader from '@kitware/vtk.js/IO/XML/XMLImageDataReader.js';
+import { unzipSync } from 'fflate';
+import { parse } from 'npyjs';
+import { expect, it } from 'vitest';
+import { writeNpz, writeVti } from '../../src/formats/fields.ts';
+import { traceSilhouette } from '../../src/formats/silhouette.ts';
+import { largestDifference, simulate } from './support.ts';
+
+/** The Taylor-Green field as it starts, which is known at every point. */
+function start(size) {
+  const flow = size.length === 3 ? 'taylor-green-3d' : 'taylor-green';
+  const fields = simulate({
+    domain: { size, resolution: 5 },
+    flow: { reynolds: 100 },
+    start: { flow },
+  }).fields();
+  const [kx, ky, kz = 0] = size.map((length) => (2 * Math.PI) / length);
+  const ratio = Math.sqrt(ky / kx);
+  const exact = ([x, y, z = 0]) =>
+    [-ratio * Math.cos(kx * x) * Math.sin(ky * y), (Math.sin(kx * x) * Math.cos(ky * y)) / ratio, 0].map(
+      (u) => u * Math.cos(kz * z),
+    );
+  return { fields, exact };
+}
+
+const SIZES = [[[3, 2]], [[3, 2, 1.4]]];
+
+it.each(SIZES)('vtk.js finds the right velocity at each point of %j', (size) => {
+  const { fields, exact } = start(size);
+  const reader = vtkXMLImageDataReader.newInstance();
+  reader.parseAsArrayBuffer(new Uint8Array(Buffer.concat(writeVti(fields, 0))).buffer);
+  const image = reader.getOutputData(0);
+  expect(image.getDimensions()).toEqual([15, 10, size.length === 3 ? 7 : 1]);
+  expect(image.getSpacing()).toEqual([0.2, 0.2, 0.2]);
+  const velocity = image.getPointData().getArrayByName('velocity');
+  for (let k = 0; k < image.getNumberOfPoints(); k++)
+    expect(
+      largestDifference(velocity.getTuple(k), exact([...image.getPoint(k)].slice(0, size.length))),
+    ).toBeLessThan(1e-5);
+  expect([...image.getPointData().getArrayByName('pressure').getData()]).toEqual([...fields.pressure]);
+});
+
+it.each(SIZES)('the NumPy archive of %j has the right arrays and axes', (size) => {
+  const { fields, exact } = start(size);
+  const files = unzipSync(writeNpz(fields, 2.5)[0]);
+  const [x, y, z, u, time] = ['x', 'y', 'z', 'u', 'time'].map(
+    (name) => files[`${name}.npy`] && parse(files[`${name}.npy`].slice().buffer),
+  );
+  expect([u.shape, u.fortranOrder, time.data[0]]).toEqual([[7, 10, 15].slice(3 - size.length), false, 2.5]);
+  const expected = u.data.map(
+    (_, k) => exact([x.data[k % 15], y.data[Math.floor(k / 15) % 10], z?.data[Math.floor(k / 150)]])[0],
+  );
+  expect(largestDifference(u.data, expected)).toBeLessThan(1e-5);
+});
+
+/** A ring with a tab on top. */
+function ring(ink, ground) {
+  const inside = (x, y) =>
+    Math.abs(Math.hypot(x - 150, y - 120) - 60) < 20 || (Math.abs(x - 150) < 10 && y > 10 && y < 50);
+  return {
+    width: 300,
+    height: 220,
+    data: Array.from({ length: 300 * 220 }, (_, k) =>
+      inside(k % 300, Math.floor(k / 300)) ? ink : ground,
+    ).flat(),
+  };
+}
+
+it.each([
+  ['black on white', [0, 0, 0, 255], [255, 255, 255, 255]],
+  ['white on black', [255, 255, 255, 255], [0, 0, 0, 255]],
+  ['yellow on cream', [255, 220, 0, 255], [255, 250, 235, 255]],
+  ['white on nothing', [255, 255, 255, 255], [0, 0, 0, 0]],
+])('a silhouette in %s is traced the right way up, with its hole', (_, ink, ground) => {
+  const { outlines, area } = traceSilhouette('ring.png', ring(ink, ground));
+  expect(outlines.map(({ hole }) => hole)).toEqual([false, true]);
+  expect((area * 189 ** 2) / (Math.PI * (80 ** 2 - 40 ** 2) + 19 * 30)).toBeCloseTo(1, 1);
+  expect(outlines[0].points.filter(([, y]) => y > 0.4).every(([x]) => Math.abs(x) < 0.06)).toBe(true);
+});
+
+it('a blank picture is refused', () => {
+  expect(() => traceSilhouette('blank.png', ring([9, 9, 9, 255], [9, 9, 9, 255]))).toThrow('shows no shape');
+});

@@ -1,0 +1,157 @@
+import { readFileSync } from 'node:fs';
+import { deflateSync } from 'node:zlib';
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { Simulation } from '../../src/engine/simulation.ts';
+import { readCheckpoint, writeCheckpoint } from '../../src/formats/checkpoint.ts';
+import { fragmentFor, sceneInLink } from '../../src/formats/link.ts';
+import { profileAlong } from '../../src/measure/lines.ts';
+import { InputError } from '../../src/scene/input-error.ts';
+import { planScene } from '../../src/scene/plan.ts';
+import { PRESETS, presetScene } from '../../src/scene/presets/index.ts';
+import { OPEN_TUNNEL } from '../../src/scene/presets/space.ts';
+import { parseScene } from '../../src/scene/scene.ts';
+import { upToDate } from '../../src/scene/versions.ts';
+import { CHANNEL, PERIODIC, runUntil, simulate, TUNNEL } from './support.ts';
+
+/** These files are what version 1 wrote. They are never written again. */
+const frozen = (name) => readFileSync(new URL(`../fixtures/version-1/${name}`, import.meta.url));
+const saved = (simulation) =>
+  Buffer.concat(writeCheckpoint({ scene: simulation.pinnedScene, state: simulation.save() }));
+const resumed = (bytes) => {
+  const { scene, state } = readCheckpoint('run.whorl', bytes);
+  return new Simulation(planScene(scene), { state });
+};
+const linkTo = (text) => `#scene=${deflateSync(text).toString('base64url')}`;
+const plain = (value) => JSON.parse(JSON.stringify(value));
+
+it.each(['flat.json', 'space.json'])('the version 1 scene %s opens whole', (name) => {
+  const stored = JSON.parse(frozen(name).toString());
+  expect(planScene(parseScene(stored)).scene).toMatchObject(stored);
+});
+
+it('a version 1 link opens whole', async () => {
+  expect(await sceneInLink(frozen('link.txt').toString())).toMatchObject(
+    JSON.parse(frozen('flat.json').toString()),
+  );
+});
+
+it('a version 1 checkpoint goes on with its steady channel flow', () => {
+  const simulation = resumed(frozen('channel.whorl'));
+  const flowRate = () => profileAlong(simulation.fields(), { from: [2.5, 0], to: [2.5, 1] }).flowRate;
+  expect(simulation.time).toBeCloseTo(20, 0);
+  for (let step = 0; step < 5; step++, simulation.advance(3)) expect(flowRate()).toBeCloseTo(1, 1);
+});
+
+it('migrations run in order from the stored version, and a newer one is refused', () => {
+  const migrations = [(old) => ({ trail: `${old.trail}a` }), (old) => ({ trail: `${old.trail}b` })];
+  expect([1, 2, 3].map((version) => upToDate('note', { version, trail: '' }, migrations))).toEqual(
+    ['ab', 'b', ''].map((trail) => ({ version: 3, trail })),
+  );
+  expect(() => upToDate('note', { version: 4 }, migrations)).toThrow('a newer Whorl wrote this note');
+});
+
+it('every preset survives a link, even one that a message has wrapped', async () => {
+  for (const name of PRESETS.keys()) {
+    const link = `https://example.org/whorl/?ui=none${await fragmentFor(presetScene(name))}`;
+    expect(await sceneInLink(`${link.slice(0, 72)}\r\n${link.slice(72)}).`)).toEqual(
+      plain(presetScene(name)),
+    );
+  }
+});
+
+it('links are refused with the cause', async () => {
+  const link = await fragmentFor(presetScene('car'));
+  await expect(sceneInLink(link.slice(0, -20))).rejects.toThrow('damaged or cut short');
+  await expect(sceneInLink(linkTo(' '.repeat(5e7)))).rejects.toThrow('unpacks to more than the limit');
+  await expect(sceneInLink(linkTo('{"version":2}'))).rejects.toThrow('a newer Whorl');
+  const points = Array.from({ length: 20_000 }, (_, k) => [Math.sin(k), Math.sqrt(k)]);
+  expect(
+    await fragmentFor({
+      ...presetScene('car'),
+      obstacles: [{ id: 'long', shape: 'stroke', points, radius: 1 }],
+    }),
+  ).toBeUndefined();
+});
+
+it('any link gives a scene or a clear refusal', async () => {
+  const link = await fragmentFor(presetScene('airfoil'));
+  const spoilt = fc
+    .tuple(fc.nat(link.length), fc.nat(5), fc.string())
+    .map(([at, length, put]) => link.slice(0, at) + put + link.slice(at + length));
+  await fc.assert(
+    fc.asyncProperty(fc.oneof(spoilt, fc.json().map(linkTo), fc.string().map(linkTo)), async (address) => {
+      const outcome = await sceneInLink(address).catch((error) => error);
+      expect(outcome instanceof InputError || outcome.title === 'Airfoil and stall').toBe(true);
+    }),
+    { numRuns: 300 },
+  );
+});
+
+const disc = { id: 'disc', shape: 'circle', center: [1.5, 0.9], radius: 0.4 };
+const flat = { domain: { size: [4.1, 2], resolution: 10 }, flow: { reynolds: 80 }, obstacles: [disc] };
+
+it.each(
+  Object.entries({
+    'an open tunnel': { ...flat, sides: TUNNEL },
+    'a pulsing jet that has cut the time step': {
+      ...flat,
+      flow: { reynolds: 300, pulse: { amplitude: 0.3, period: 1.3 } },
+      sides: CHANNEL,
+      obstacles: [{ ...disc, center: [1.5, 1], radius: 0.85 }],
+      method: { mach: 0.3 },
+    },
+    'wet sides': {
+      ...flat,
+      flow: { reynolds: 20 },
+      sides: CHANNEL,
+      method: { sides: 'regularised', walls: 'yu' },
+    },
+    'a periodic box': {
+      ...flat,
+      flow: { reynolds: 30, force: [1, 0] },
+      sides: PERIODIC,
+      method: { walls: 'mei' },
+    },
+    'three dimensions': { ...flat, domain: { size: [3.5, 2, 1], resolution: 6 }, sides: OPEN_TUNNEL },
+  }),
+)('a checkpoint of %s goes on exactly, from an odd or an even step', (_, scene) => {
+  for (const steps of [700, 701]) {
+    const original = simulate(scene);
+    original.advance(steps - 20);
+    const { scene: before } = original.plan;
+    original.update(
+      planScene({
+        ...before,
+        obstacles: [...before.obstacles, { ...disc, id: 'new', center: [3, 1.3], radius: 0.2 }],
+      }),
+    );
+    original.advance(20);
+    const copy = resumed(saved(original));
+    original.takeLoads();
+    for (const simulation of [original, copy]) simulation.advance(400);
+    expect(copy.fields()).toEqual(original.fields());
+    expect([copy.time, copy.steps, copy.takeLoads()]).toEqual([
+      original.time,
+      original.steps,
+      original.takeLoads(),
+    ]);
+  }
+});
+
+it('a checkpoint that is damaged anywhere is refused', () => {
+  const bytes = saved(
+    runUntil(simulate({ ...flat, domain: { size: [4, 2], resolution: 3 }, sides: CHANNEL }), 1),
+  );
+  expect(() => readCheckpoint('run.whorl', bytes.subarray(0, -4))).toThrow('cut short');
+  const newer = Buffer.from(bytes.toString('latin1').replace('"version":1', '"version":7'), 'latin1');
+  expect(() => readCheckpoint('run.whorl', newer)).toThrow('a newer Whorl wrote this checkpoint');
+  const place = fc.oneof(fc.integer({ min: 8, max: 900 }), fc.integer({ min: 8, max: bytes.length - 1 }));
+  fc.assert(
+    fc.property(place, fc.integer({ min: 1, max: 255 }), fc.boolean(), (at, bits, cut) => {
+      const spoilt = cut ? bytes.subarray(0, at) : Buffer.from(bytes).fill(bytes[at] ^ bits, at, at + 1);
+      expect(() => readCheckpoint('run.whorl', spoilt)).toThrow(InputError);
+    }),
+    { numRuns: 600 },
+  );
+});
