@@ -99,7 +99,8 @@ test('a sandbox that is too strict is told which attribute it needs', async ({ p
 });
 
 test('the first load is under 350 kB gzipped, and all from one place', async ({ page }) => {
-  const [sizes, addresses] = [[], []];
+  const sizes: Promise<number>[] = [];
+  const addresses = [];
   page.on('response', (response) => {
     addresses.push(response.url());
     sizes.push(

@@ -89,7 +89,7 @@ it.each([
 );
 
 it('any text gives an airfoil or a clear refusal', () => {
-  const scrap = fc.string({ unit: fc.constantFrom(...'0123456789.,;-+eE \t\n"#x'), maxLength: 40 });
+  const scrap = fc.string({ unit: fc.constantFrom(...'0123456789.,;-+eE \t\n"#x'.split('')), maxLength: 40 });
   const spoilt = fc
     .array(fc.tuple(fc.nat(clean.length), fc.nat(300), scrap), { maxLength: 4 })
     .map((cuts) =>

@@ -1,10 +1,13 @@
 import vtkXMLImageDataReader from '@kitware/vtk.js/IO/XML/XMLImageDataReader.js';
 import { unzipSync } from 'fflate';
 import { parse } from 'npyjs';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { writeNpz, writeVti } from '../../src/formats/fields.ts';
 import { traceSilhouette } from '../../src/formats/silhouette.ts';
 import { largestDifference, simulate } from './support.ts';
+
+// vtk.js expects a browser's names for the kinds of XML node.
+vi.stubGlobal('Node', { ELEMENT_NODE: 1, TEXT_NODE: 3 });
 
 /** The Taylor-Green field as it starts, which is known at every point. */
 function start(size) {

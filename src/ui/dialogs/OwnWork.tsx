@@ -9,6 +9,9 @@ import { setUi } from '../state/ui.ts';
 const AT_FIRST = 6;
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
+const worthListing = async (): Promise<Entry[]> =>
+  (await allEntries()).filter(({ kind }) => kind !== 'tweaked');
+
 export function OwnWork(): ReactNode {
   const [entries, setEntries] = useState<Entry[]>([]);
   const [[count, setCount], [deleted, setDeleted], [refusal, refuse]] = [
@@ -16,11 +19,12 @@ export function OwnWork(): ReactNode {
     useState<Entry>(),
     useState<string>(),
   ];
-  const list = async (): Promise<void> =>
-    setEntries((await allEntries()).filter(({ kind }) => kind !== 'tweaked'));
   const act = (work: Promise<unknown>): void =>
-    void work.then(list).catch((error: Error) => refuse(error.message));
-  useEffect(() => void list().catch(() => {}), []);
+    void work
+      .then(worthListing)
+      .then(setEntries)
+      .catch((error: Error) => refuse(error.message));
+  useEffect(() => void worthListing().then(setEntries, () => {}), []);
   if (entries.length === 0 && !deleted) return null;
   return (
     <section>
