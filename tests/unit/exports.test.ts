@@ -36,10 +36,10 @@ it.each(SIZES)('vtk.js finds the right velocity at each point of %j', (size) => 
   expect(image.getDimensions()).toEqual([15, 10, size.length === 3 ? 7 : 1]);
   expect(image.getSpacing()).toEqual([0.2, 0.2, 0.2]);
   const velocity = image.getPointData().getArrayByName('velocity');
-  for (let k = 0; k < image.getNumberOfPoints(); k++)
-    expect(
-      largestDifference(velocity.getTuple(k), exact([...image.getPoint(k)].slice(0, size.length))),
-    ).toBeLessThan(1e-5);
+  for (let k = 0; k < image.getNumberOfPoints(); k++) {
+    const point = [...image.indexToWorld([k % 15, Math.floor(k / 15) % 10, Math.floor(k / 150)])];
+    expect(largestDifference(velocity.getTuple(k), exact(point.slice(0, size.length)))).toBeLessThan(1e-5);
+  }
   expect([...image.getPointData().getArrayByName('pressure').getData()]).toEqual([...fields.pressure]);
 });
 

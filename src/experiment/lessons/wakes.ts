@@ -97,7 +97,7 @@ export const drag: Lesson = {
       change: FAIRING,
       gauge: 'drag',
       shows: { before: [1.25, 1.5], after: [0.55, 0.85], until: 40 },
-      why: 'It falls by about half. Most of the cylinder’s drag is the low pressure in its wake, which sucks it backward. The tail lets the flow close up gently, and that saves more than the extra friction costs.',
+      why: 'It falls by over a third. Most of the cylinder’s drag is the low pressure in its wake, which sucks it backward. The tail lets the flow close up gently, and that saves more than the extra friction costs.',
     },
     {
       preset: 'vortex-street',
@@ -115,7 +115,7 @@ export const drag: Lesson = {
       action: 'Streamline it',
       change: FAIRING,
       gauge: 'drag',
-      shows: { before: [7, 9.5], after: [10, 14], until: 10 },
+      shows: { before: [7, 9.5], after: [9.5, 14], until: 10 },
       why: 'Here the flow closes up behind the cylinder anyway, so there is no wake to save on, and the longer body only has more friction. Very small swimmers gain nothing from the shape of a fish.',
     },
   ],

@@ -52,7 +52,8 @@ export const boundaryLayers: Lesson = {
       action: 'Move the probe back',
       change: { 'probes.0.at': [2.5, 1.23] },
       gauge: 'probe',
-      shows: { before: [0.85, 1.1], after: [0.4, 0.6], until: 5 },
+      // Blasius gives 0.44, a lower bound: the tunnel is narrow, so the stream beside the layer speeds up.
+      shows: { before: [0.85, 1.1], after: [0.44, 0.7], until: 5 },
       why: 'The longer fluid has run along the plate, the farther viscosity has spread the slowing. The layer thickens as the square root of the distance, so the probe is now deep inside it.',
     },
     {
@@ -64,7 +65,8 @@ export const boundaryLayers: Lesson = {
       action: 'Raise Re to 800',
       change: { 'flow.reynolds': 800 },
       gauge: 'drag',
-      shows: { before: [0.14, 0.18], after: [0.065, 0.095], until: 5 },
+      // The lower bounds are for a thin plate in an open stream, 2.656/√Re + 5.32/Re^⅞ on its length.
+      shows: { before: [0.161, 0.2], after: [0.075, 0.095], until: 5 },
       why: 'Friction is viscosity times the steepness of the velocity at the wall. The viscosity is a quarter, but the layer is now half as thick and so twice as steep. Laminar friction goes as 1/√Re, as Blasius found in 1908.',
     },
   ],
