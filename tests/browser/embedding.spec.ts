@@ -143,9 +143,14 @@ test.describe('with its service worker', () => {
     await expect(page.locator('.katex').first()).toBeVisible();
   });
 
-  test('so does an embed from a plain host', async ({ page }) => {
+  test('so does an embed, unless it is denied storage, as another site’s is in a private window', async ({
+    page,
+  }) => {
+    const [status, neighbour] = [page.frameLocator('iframe').locator('.status'), await startHost()];
+    await page.goto(neighbour.pageWith(iframe(host.app), '127.0.0.1')).finally(neighbour.stop);
+    await expect(status).toContainText(threads(MANY));
     await page.goto(host.pageWith(iframe(host.app)));
-    await expect(page.frameLocator('iframe').locator('.status')).toContainText(threads(MANY));
+    await expect(status).toContainText(/t = /);
   });
 
   test('the example page works', async ({ page }) => {

@@ -22,7 +22,7 @@ export async function startHost() {
   return {
     app: `http://127.0.0.1:${port}${FOLDER}/`,
     /** `localhost` is another site than `127.0.0.1`. */
-    pageWith: (html) => `http://localhost:${port}/course?${new URLSearchParams({ html })}`,
+    pageWith: (html, site = 'localhost') => `http://${site}:${port}/course?${new URLSearchParams({ html })}`,
     stop: () => server.close().closeAllConnections(),
   };
 }

@@ -8,7 +8,7 @@ import { CHROMES, type ControlName, CONTROLS, useUi } from '../state/ui.ts';
 import { TOOLS } from '../tools/index.ts';
 
 const LEVELS = { full: 'Everything', minimal: 'The essentials', none: 'Only the flow' };
-const THEMES = { auto: 'As the reader’s system', light: 'Light', dark: 'Dark' };
+const THEMES = { auto: 'The reader’s', light: 'Light', dark: 'Dark' };
 const CONTROL_LABELS: Record<ControlName, string> = {
   title: 'Title and notes',
   views: 'Views',

@@ -2,7 +2,7 @@ import { type ReactNode, useLayoutEffect, useRef } from 'react';
 import { frameScene } from '../state/camera.ts';
 import { useScene } from '../state/scene.ts';
 import { useSpatial } from '../state/space.ts';
-import { useUi } from '../state/ui.ts';
+import { isOffered, useUi } from '../state/ui.ts';
 import { Bodies } from './Bodies.tsx';
 import { Cursor } from './Cursor.tsx';
 import { FlowCanvas } from './FlowCanvas.tsx';
@@ -67,7 +67,7 @@ export function Stage(): ReactNode {
       {spatial ? <SpaceMarks /> : <Bodies />}
       <Marks />
       <Cursor />
-      {yielding && <p className="invitation card">Tap to take part</p>}
+      {yielding && isOffered(tool) && <p className="invitation card">Tap to take part</p>}
     </div>
   );
 }
