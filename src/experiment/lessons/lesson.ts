@@ -74,8 +74,11 @@ export const sceneOf = ({ preset, setUp, change }: Step, changed: boolean): Scen
   parseScene(
     withValues(
       presetScene(preset),
-      Object.entries<unknown>({ question: undefined, reference: undefined, ...setUp }).concat(
-        changed ? Object.entries(change) : [],
-      ),
+      Object.entries<unknown>({
+        question: undefined,
+        reference: undefined,
+        'view.upright': true,
+        ...setUp,
+      }).concat(changed ? Object.entries(change) : []),
     ),
   );

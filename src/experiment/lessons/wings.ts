@@ -5,7 +5,7 @@ export const lift: Lesson = {
   steps: [
     {
       preset: 'airfoil',
-      setUp: { 'obstacles.0.angle': 0, 'view.field': 'pressure', 'view.upright': true },
+      setUp: { 'obstacles.0.angle': 0, 'view.field': 'pressure' },
       question:
         'This wing is the same above and below, and level, so it has no lift. Can it lift if its nose is raised by 6°?',
       choices: ['No, it needs a curved top', 'Yes, upward', 'Yes, downward'],
@@ -18,7 +18,7 @@ export const lift: Lesson = {
     },
     {
       preset: 'airfoil',
-      setUp: { 'view.upright': true },
+      setUp: {},
       question: 'At 6° the flow follows most of the upper side. What happens to the drag at 25°?',
       choices: ['It hardly changes', 'It about doubles', 'It grows more than threefold'],
       answer: 2,
