@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
 import { type Content, contentOf } from '../formats/read.ts';
 import { bodiesOf } from '../geometry/bodies.ts';
+import { modelsIn } from '../models/active.ts';
 import { planScene } from '../scene/plan.ts';
+import { reynoldsOf } from '../scene/units.ts';
 import { fileAt } from './files.ts';
 import { jsonOption, sceneFrom } from './options.ts';
 import { plain, printJson, printTable } from './output.ts';
@@ -49,7 +51,7 @@ function understanding(content: Content): Understanding {
       };
     }
     default: {
-      const { title, domain, flow, obstacles } = content.scene;
+      const { title, domain, obstacles } = content.scene;
       const { grid, lattice } = planScene(content.scene);
       const run = content.kind === 'checkpoint' && { steps: content.state.steps };
       const bodies = bodiesOf(obstacles).map(({ id }) => id);
@@ -57,7 +59,8 @@ function understanding(content: Content): Understanding {
         kind: content.kind,
         title,
         size: domain.size,
-        reynolds: flow.reynolds,
+        reynolds: reynoldsOf(content.scene),
+        models: modelsIn(content.scene).map(({ name }) => name),
         lattice: lattice.name,
         grid: grid.shape,
         bodies,

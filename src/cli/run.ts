@@ -6,7 +6,8 @@ import { type Report, reportOn } from '../experiment/report.ts';
 import { type Outcome, run } from '../experiment/run.ts';
 import { type Checkpoint, writeCheckpoint } from '../formats/checkpoint.ts';
 import { writeNpz, writeVti } from '../formats/fields.ts';
-import { forcesCsv, probesCsv } from '../formats/histories.ts';
+import { forcesCsv, modelsCsv, probesCsv } from '../formats/histories.ts';
+import { ALL_MODELS } from '../models/active.ts';
 import { sceneText } from '../scene/text.ts';
 import { planScene } from '../scene/plan.ts';
 import { InputError } from '../scene/input-error.ts';
@@ -41,6 +42,27 @@ function print(title: string, report: Report): void {
     figure(pressure),
   ]);
   section(['Line', 'Flow rate'], lines, ({ flowRate }) => [figure(flowRate)]);
+  const exchangeNames = ALL_MODELS.flatMap(({ model: { holding } }) =>
+    holding?.exchange ? [holding.exchange.total, holding.exchange.mean.name] : [],
+  );
+  const exchanges = [
+    ...Object.entries(report.sides),
+    ...Object.entries(obstacles).map(
+      ([id, body]) =>
+        [
+          id,
+          Object.fromEntries(
+            exchangeNames.flatMap((name) =>
+              name in body ? [[name, Reflect.get(body, name) as number]] : [],
+            ),
+          ),
+        ] as const,
+    ),
+  ];
+  const readings = [...exchanges, ...Object.entries(report.models)].flatMap(([id, values]) =>
+    Object.entries(values).map(([name, value]) => [`${id}: ${name}`, value] as const),
+  );
+  section(['Reading', 'Value'], Object.fromEntries(readings), (value) => [figure(value)]);
   if (report.warnings.length > 0)
     console.log(report.warnings.map((warning) => `\nWarning: ${plain(warning)}`).join(''));
 }
@@ -55,7 +77,8 @@ function write(
     'scene.json': [sceneText(plan.scene)],
     'results.json': [JSON.stringify(report, null, 2)],
     'forces.csv': [forcesCsv(history)],
-    'probes.csv': [probesCsv(history)],
+    'probes.csv': [probesCsv(history, plan.scene)],
+    ...(history.gauges.size > 0 && { 'models.csv': [modelsCsv(history)] }),
     'fields.vti': writeVti(fields, time),
     'fields.npz': writeNpz(fields, time),
     'checkpoint.whorl': writeCheckpoint(checkpoint),

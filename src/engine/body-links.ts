@@ -3,6 +3,7 @@ import { type Body, pivotOf } from '../geometry/bodies.ts';
 import { cellAt, contains, positionOf, rowOf } from '../geometry/grid.ts';
 import type { Cut } from '../geometry/raster.ts';
 import { minus, plus, type Point, times } from '../geometry/space.ts';
+import type { Coupling } from '../scene/coupling.ts';
 import type { Plan } from '../scene/plan.ts';
 import type { Obstruction } from './obstruction.ts';
 import type { BoundaryItem } from './records.ts';
@@ -11,11 +12,14 @@ export class BodyLinks {
   constructor(
     private readonly plan: Plan,
     private readonly way: Obstruction,
+    private readonly coupling: Coupling,
   ) {}
 
   itemsIn(firstRow: number, endRow: number): BoundaryItem[] {
     const { raster, variants } = this.way;
-    const bodies = new Map(raster.bodies.map((body) => [body.id, body]));
+    const bodies = new Map(
+      raster.bodies.map((body) => [body.id, { ...body, held: this.coupling.heldBy(body.parts[0]) }]),
+    );
     const items: BoundaryItem[] = [];
     for (let row = firstRow; row < endRow; row++) {
       for (const cut of raster.cuts[row]) {
@@ -37,7 +41,11 @@ export class BodyLinks {
     return behind !== undefined && !way.isBlocked(behind);
   }
 
-  private link(cell: readonly number[], { direction: i, fraction }: Cut, body: Body): BoundaryItem {
+  private link(
+    cell: readonly number[],
+    { direction: i, fraction }: Cut,
+    body: Body & Pick<BoundaryItem, 'held'>,
+  ): BoundaryItem {
     const { variants } = this.way;
     const c = this.plan.lattice.velocities[i];
     const looksBack = fraction < 0.5 || variants.scheme.farLooksBack;
@@ -53,6 +61,7 @@ export class BodyLinks {
       speed: spin * (arm[0] * c[1] - arm[1] * c[0]),
       partner: role === 'near' && variants.scheme.courier ? { cell: minus(cell, c), i } : undefined,
       body: body.id,
+      held: body.held,
     };
   }
 

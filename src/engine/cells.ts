@@ -2,17 +2,21 @@
 import { cellCount, forEachRow, indexOf, type Region, rowCount, wholeGrid } from '../geometry/grid.ts';
 import { minus } from '../geometry/space.ts';
 import type { CompiledRoutine } from '../kernel/routine.ts';
-import { fieldBytes, type Fields, fieldsIn } from '../measure/fields.ts';
+import { fieldBytes, type Fields, fieldsIn, planesOf } from '../measure/fields.ts';
+import type { Amounts } from '../models/model.ts';
 import { AMBIENT_EXCESS } from '../physics/equilibrium.ts';
 import type { Heap } from './heap.ts';
 import type { RoutineName } from './kernels.ts';
-import { type Layout, PARAMETERS } from './layout.ts';
+import type { Layout } from './layout.ts';
+import { PARAMETERS } from './parameters.ts';
 import type { Pool } from './pool.ts';
 
 export interface CellState {
   /** Above ambient. */
   readonly pressure: number;
   readonly velocity: readonly number[];
+  /** The models' quantities. Any that are left out are zero. */
+  readonly carried?: Amounts;
 }
 
 export interface Survey {
@@ -57,46 +61,72 @@ export class Cells {
     this.heap.bytes[this.layout.mask + this.layout.indexOf(cell)] = Number(solid);
   }
 
+  clearMarks(): void {
+    const { marks, paddedCells, coupling } = this.layout;
+    if (coupling.parts.length > 0) this.heap.bytes.fill(0, marks, marks + paddedCells);
+  }
+
+  mark(cell: readonly number[], ink: number): void {
+    this.heap.bytes[this.layout.marks + this.layout.indexOf(cell)] = ink;
+  }
+
   pressureAt(cell: readonly number[]): number {
-    this.heap.floats[PARAMETERS.scale] = 1;
-    this.readRow(cell, 1);
+    this.readCell(cell);
     return this.heap.floats[this.scratch(0)];
   }
 
   velocityAt(cell: readonly number[]): number[] {
-    this.heap.floats[PARAMETERS.scale] = 1;
-    this.readRow(cell, 1);
+    this.readCell(cell);
     return cell.map((_, axis) => this.heap.floats[this.scratch(1 + axis)]);
   }
 
+  /** Puts a cell at rest, at the mean state of some others. */
+  setLike(cell: readonly number[], others: readonly (readonly number[])[]): void {
+    const { floats } = this.heap;
+    const mean = new Float64Array(1 + cell.length + this.layout.coupling.quantities.length);
+    for (const other of others) {
+      this.readCell(other);
+      mean.forEach((sum, k) => (mean[k] = sum + floats[this.scratch(k)] / others.length));
+    }
+    mean
+      .fill(0, 1, 1 + cell.length)
+      .forEach((value, k) => (floats[this.scratch(k)] = k === 0 ? AMBIENT_EXCESS + 3 * value : value));
+    this.apply('fill', cell);
+  }
+
   /** Puts a cell at equilibrium. */
-  set(cell: readonly number[], { pressure, velocity }: CellState): void {
-    this.heap.floats[this.scratch(0)] = AMBIENT_EXCESS + 3 * pressure;
-    this.apply('fill', cell, velocity);
+  set(cell: readonly number[], state: CellState, latticeSpeed: number): void {
+    this.stage(state, latticeSpeed, 0, 1);
+    this.apply('fill', cell);
   }
 
   /** Puts every cell at equilibrium. */
   fill(pattern: Pattern, latticeSpeed: number): void {
-    const { floats } = this.heap;
     const { grid, scratch } = this.layout;
     const [width] = grid.shape;
     forEachRow(wholeGrid(grid), (first) => {
       const [cell, run] = [[...first], pattern.level ? width : 1];
-      for (let x = 0; x < width; cell[0] = x += run) {
-        const { pressure, velocity } = pattern.at(cell);
-        for (let k = 0; k <= cell.length; k++) {
-          const value =
-            k === 0 ? AMBIENT_EXCESS + 3 * pressure * latticeSpeed ** 2 : velocity[k - 1] * latticeSpeed;
-          for (let at = this.scratch(k) + x, n = 0; n < run; n++) floats[at + n] = value;
-        }
-      }
+      for (let x = 0; x < width; cell[0] = x += run) this.stage(pattern.at(cell), latticeSpeed, x, run);
       this.routine('fill')(width, 4 * this.layout.indexOf(first), scratch);
     });
   }
 
+  /** Takes a fluid cell's quantities a share of the way to these. */
+  blend(cell: readonly number[], amounts: Amounts, share: number): void {
+    if (this.heap.bytes[this.layout.mask + this.layout.indexOf(cell)]) return;
+    const { floats } = this.heap;
+    this.readCell(cell);
+    this.layout.coupling.quantities.forEach((name, k) => {
+      const at = this.scratch(1 + cell.length + k);
+      if (name in amounts) floats[at] += share * (amounts[name] - floats[at]);
+    });
+    this.apply('imbue', cell);
+  }
+
   /** Adds to a cell's velocity. */
   push(cell: readonly number[], velocity: readonly number[]): void {
-    this.apply('push', cell, velocity);
+    velocity.forEach((u, axis) => (this.heap.floats[this.scratch(1 + axis)] = u));
+    this.apply('push', cell);
   }
 
   /** A cell's populations after its last collision, as f - w. */
@@ -110,9 +140,9 @@ export class Cells {
   /** Copies all the populations out into a list that is in the order of `RunState`, or in from one. */
   exchange(way: 'out' | 'in', populations: Float32Array): void {
     const { layout, heap, pool } = this;
-    const { grid, lattice } = layout;
-    for (const i of lattice.velocities.keys()) {
-      const [plane, listed] = [layout.outgoing(pool.parity, i).offset / 4, i * cellCount(grid)];
+    const { grid } = layout;
+    for (const [k, { offset }] of layout.places('outgoing', pool.parity).flat().entries()) {
+      const [plane, listed] = [offset / 4, k * cellCount(grid)];
       for (let row = 0, [width] = grid.shape; row < rowCount(grid); row++) {
         const [here, there] = [plane + row * layout.rowStride, listed + row * width];
         if (way === 'out') populations.set(heap.floats.subarray(here, here + width), there);
@@ -140,20 +170,28 @@ export class Cells {
 
   /** A region in scene units. */
   fields({ from, to }: Region, latticeSpeed: number, { every = 1, buffer }: Sampling): Fields {
-    const { grid, mask } = this.layout;
+    const {
+      grid,
+      mask,
+      coupling: { quantities },
+    } = this.layout;
     const part = {
       shape: minus(to, from).map((n) => Math.ceil(n / every)),
       resolution: grid.resolution / every,
       offset: grid.offset.map((x, axis) => (x + from[axis]) / every),
     };
-    const fields = fieldsIn(part, buffer?.byteLength === fieldBytes(part) ? buffer : undefined);
+    const fields = fieldsIn(
+      part,
+      quantities,
+      buffer?.byteLength === fieldBytes(part, quantities) ? buffer : undefined,
+    );
     const [width] = part.shape;
     const { floats, bytes } = this.heap;
     function copy(source: Float32Array | Uint8Array, start: number, target: typeof source, at: number): void {
       if (every === 1 && width > 16) target.set(source.subarray(start, start + width), at);
       else for (let x = 0; x < width; x++) target[at + x] = source[start + every * x];
     }
-    const planes = [fields.pressure, ...fields.velocity];
+    const planes = planesOf(fields);
     floats[PARAMETERS.scale] = 1 / latticeSpeed;
     forEachRow(wholeGrid(part), (row) => {
       const [first, at] = [row.map((k, axis) => from[axis] + every * k), indexOf(part, row)];
@@ -173,8 +211,31 @@ export class Cells {
     this.routine('read')(4 * Math.ceil(count / 4), 4 * index, this.layout.scratch, index);
   }
 
-  private apply(name: 'fill' | 'push', cell: readonly number[], velocity: readonly number[]): void {
-    velocity.forEach((u, axis) => (this.heap.floats[this.scratch(1 + axis)] = u));
+  private readCell(cell: readonly number[]): void {
+    this.heap.floats[PARAMETERS.scale] = 1;
+    this.readRow(cell, 1);
+  }
+
+  /** Writes a state in scene units into the scratch rows, for `count` cells from `x` on. */
+  private stage(
+    { pressure, velocity, carried }: CellState,
+    latticeSpeed: number,
+    x: number,
+    count: number,
+  ): void {
+    const [{ floats }, { quantities }] = [this.heap, this.layout.coupling];
+    for (let k = 0; k <= velocity.length + quantities.length; k++) {
+      const value =
+        k === 0
+          ? AMBIENT_EXCESS + 3 * pressure * latticeSpeed ** 2
+          : k <= velocity.length
+            ? velocity[k - 1] * latticeSpeed
+            : (carried?.[quantities[k - 1 - velocity.length]] ?? 0);
+      for (let at = this.scratch(k) + x, n = 0; n < count; n++) floats[at + n] = value;
+    }
+  }
+
+  private apply(name: 'fill' | 'imbue' | 'push', cell: readonly number[]): void {
     this.routine(name)(1, 4 * this.layout.indexOf(cell), this.layout.scratch);
   }
 }

@@ -1,12 +1,13 @@
 /** One cell's next step, worked out in plain numbers from the same formulas that the kernels were made of. */
-import { observe, updateCell } from '../physics/cell.ts';
+import { observe } from '../physics/cell.ts';
 import { equilibriumOf } from '../physics/equilibrium.ts';
+import { Coupling } from '../scene/coupling.ts';
 import type { Plan } from '../scene/plan.ts';
 import type { Heap } from './heap.ts';
-import { modelOf } from './kernels.ts';
-import { type Layout, PARAMETERS } from './layout.ts';
+import type { Layout } from './layout.ts';
+import { parameterIndices } from './parameters.ts';
 import type { Pool } from './pool.ts';
-import { FIELD, TASK, TASK_WORDS } from './records.ts';
+import { fieldOf, TASK, TASK_WORDS } from './records.ts';
 
 /** Whole populations, not f - w, and lattice units. */
 export interface CloseUp {
@@ -25,7 +26,7 @@ export function closeUp(
   cell: readonly number[],
 ): CloseUp {
   const [parity, index] = [1 - pool.parity, layout.indexOf(cell)];
-  const slots = plan.lattice.velocities.map((_, i) => layout.incoming(parity, i).offset / 4 + index);
+  const slots = layout.places('incoming', parity).map((set) => set.map(({ offset }) => offset / 4 + index));
   // The tasks that may cover the cell run early, and what they write is then put back.
   const saved = new Map<number, number>();
   const lanes = [0, 1, 2, 3].flatMap((k) => [k, k * layout.rowStride]);
@@ -33,22 +34,29 @@ export function closeUp(
     for (let at = address / 4; at < address / 4 + count * TASK_WORDS; at += TASK_WORDS) {
       const behind = index - ints[at + TASK.cell] / 4;
       if (!lanes.includes(behind)) continue;
-      const written = slots.flatMap((slot) => lanes.map((lane) => slot - behind + lane));
-      for (const word of [...written, ints[at + TASK.record] / 4 + FIELD.impulse])
-        if (!saved.has(word)) saved.set(word, ints[word]);
+      const written = slots.flat().flatMap((slot) => lanes.map((lane) => slot - behind + lane));
+      const totals = slots.flatMap((_, set) =>
+        [0, 1, 2, 3].map((lane) => ints[at + TASK.record] / 4 + fieldOf('total', set) + lane),
+      );
+      for (const word of [...written, ...totals]) if (!saved.has(word)) saved.set(word, ints[word]);
       pool.routines.enter[parity](1, 4 * at);
     }
   }, layout.chunkOf(index));
-  const arriving = slots.map((slot) => floats[slot]);
+  const arriving = slots.map((set) => set.map((slot) => floats[slot]));
   for (const [at, bits] of saved) ints[at] = bits;
 
-  const model = modelOf(plan, (name) => floats[PARAMETERS[name]]);
-  const leaving = updateCell(model, arriving);
+  const indexOf = parameterIndices(plan.scene);
+  const coupling = new Coupling(plan.scene, (name) => floats[indexOf(name)]);
+  // Gradients and emitters act on the models' own sets, which are not shown.
+  const [model, [leaving]] = [
+    coupling.flowIn(arriving),
+    coupling.collide(arriving, () => cell.map(() => 0), 0),
+  ];
   const state = observe(model, leaving);
   const whole = (f: readonly unknown[]): number[] =>
     f.map((fi, i) => (fi as number) + plan.lattice.weights[i]);
   return {
-    arriving: whole(arriving),
+    arriving: whole(arriving[0]),
     equilibrium: whole(equilibriumOf(model, state)),
     leaving: whole(leaving),
     density: 1 + (state.excess as number),

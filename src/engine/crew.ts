@@ -1,6 +1,7 @@
 /** What every thread does, the coordinator and its helpers alike: claim chunks and run the kernels on them. */
 import type { CompiledRoutine } from '../kernel/routine.ts';
 import * as control from './control.ts';
+import type { RoutineName } from './kernels.ts';
 
 /** Everything a thread needs to join a simulation. It can be posted to a worker. */
 export interface Assignment {
@@ -9,6 +10,8 @@ export interface Assignment {
   /** The address of the control block. */
   readonly control: number;
   readonly chunks: number;
+  /** For each pass of a step, the routines to run: over tasks, over cells, and over tasks again. */
+  readonly passes: readonly (readonly RoutineName[])[];
   readonly thread: number;
   readonly threads: number;
 }
@@ -32,11 +35,17 @@ export function runTasks(routine: CompiledRoutine, ints: Int32Array, at: number)
 export class Hand {
   /** Each routine for even and for odd steps. */
   readonly routines: Record<string, CompiledRoutine[]> = {};
+  /** The three routines of each pass, by epoch, until they repeat after two steps. */
+  private readonly cycle: CompiledRoutine[][];
 
   constructor(private readonly job: Assignment) {
     const { exports } = new WebAssembly.Instance(job.module, { env: { memory: job.memory } });
     for (const [name, routine] of Object.entries(exports))
       (this.routines[name.slice(0, -1)] ??= [])[Number(name.at(-1))] = routine as CompiledRoutine;
+    const cycle = [1, 0].flatMap((parity) =>
+      job.passes.map((names) => names.map((name) => this.routines[name][parity])),
+    );
+    this.cycle = [cycle.pop()!, ...cycle]; // the first epoch is 1
   }
 
   /**
@@ -60,10 +69,11 @@ export class Hand {
     const at = this.job.control / 4 + control.CHUNKS + control.LINE * chunk;
     const previous = (epoch - 1) & control.EPOCH_MASK;
     if (Atomics.compareExchange(ints, at + control.CLAIM, previous, epoch) !== previous) return false;
-    const { enter, collide, leave } = this.routines;
-    runTasks(enter[epoch & 1], ints, at);
-    collide[epoch & 1](ints[at + control.CELL_COUNT], ints[at + control.FIRST_CELL]);
-    runTasks(leave[epoch & 1], ints, at);
+    const routines = this.cycle[epoch % this.cycle.length];
+    const first = ints[at + control.FIRST_CELL];
+    runTasks(routines[0], ints, at);
+    routines[1](ints[at + control.CELL_COUNT], first, first >> 2);
+    runTasks(routines[2], ints, at);
     return true;
   }
 }

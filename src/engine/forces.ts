@@ -44,7 +44,7 @@ export class ForceGauge {
       // A force along the link has the same moment wherever on the link it acts, so the cell's centre will do.
       const moment = cross(inSpace(positionOf(grid, item.cell)), c);
       const atRest = 2 * lattice.weights[item.i] * AMBIENT_EXCESS;
-      byBody.get(item.body)!.push(table.wordOf(item) + FIELD.impulse, atRest, ...c, ...moment);
+      byBody.get(item.body)!.push(table.wordOf(item) + FIELD.total, atRest, ...c, ...moment);
     }
     if (byBody.size > 0) this.links.set(chunk, byBody);
     else this.links.delete(chunk);

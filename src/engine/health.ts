@@ -14,10 +14,10 @@ export interface Health {
 }
 
 export class Divergence extends Error {
-  constructor({ scene: { method, flow }, grid }: Plan, { tau }: Units, time: number) {
+  constructor({ scene: { method }, grid }: Plan, { tau, reynolds }: Units, time: number) {
     const cause =
       tau < 0.55
-        ? `At Re ${flow.reynolds} with ${grid.resolution} cells per L the relaxation time is ${tau.toFixed(4)}, ` +
+        ? `At Re ${Number(reynolds.toPrecision(4))} with ${grid.resolution} cells per L the relaxation time is ${tau.toFixed(4)}, ` +
           'so close to ½ that errors grow faster than viscosity damps them.'
         : 'Somewhere the fluid outran what the lattice can carry in one step.';
     super(

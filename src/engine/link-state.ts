@@ -2,7 +2,7 @@
 import { LINK_VALUES, type RunState } from '../measure/state.ts';
 import type { Heap } from './heap.ts';
 import type { RecordTable } from './record-table.ts';
-import { FIELD, PAGE_WORDS, sentField, type TableName } from './records.ts';
+import { FIELD, sentField, type TableName } from './records.ts';
 
 type Links = Pick<RunState, 'links' | 'linkValues'>;
 type Tables = Record<TableName, RecordTable>;
@@ -12,7 +12,7 @@ const offsetsIn = (tables: Tables, parity: number): [RecordTable, number[]][] =>
   (['sides', 'bodies'] as const).map((name) => [
     tables[name],
     LINK_VALUES.map((value) => FIELD[value === 'sent' ? sentField(parity) : value]).filter(
-      (offset) => offset < PAGE_WORDS[name],
+      (offset) => offset < tables[name].pageWords,
     ),
   ]);
 

@@ -13,6 +13,13 @@ export interface Helper {
 /** A chunk takes microseconds; one that is still unfinished after this many seconds has lost its thread. */
 const PATIENCE = 5;
 
+const ONE_PASS = [['enter', 'collide', 'leave']] as const;
+/** Where cells read what their neighbours spread, all must have spread it first. */
+const TWO_PASSES = [
+  ['enter', 'gather', 'offer'],
+  ['mend', 'collide', 'leave'],
+] as const;
+
 export class Pool {
   readonly threads: number;
   readonly routines: Record<string, CompiledRoutine[]>;
@@ -41,6 +48,7 @@ export class Pool {
       module,
       control: layout.control,
       chunks: this.chunks,
+      passes: layout.coupling.spread.length > 0 ? TWO_PASSES : ONE_PASS,
       threads: this.threads,
     };
     this.hand = new Hand({ ...this.job, thread: 0 });
@@ -55,7 +63,7 @@ export class Pool {
 
   /** The parity of the last step. */
   get parity(): number {
-    return this.epoch & 1;
+    return (this.epoch / this.job.passes.length) & 1;
   }
 
   /** Stepping need not wait for the helpers to start; a measurement should. */
@@ -74,6 +82,14 @@ export class Pool {
   }
 
   step(): void {
+    for (let pass = 0; pass < this.job.passes.length; pass++) this.pass();
+  }
+
+  dismiss(): void {
+    this.announce(control.DISMISSED);
+  }
+
+  private pass(): void {
     const { ints } = this.heap;
     const finishedAt = this.base + control.FINISHED;
     this.epoch = (this.epoch + 1) & control.EPOCH_MASK;
@@ -83,10 +99,6 @@ export class Pool {
     for (let waited = 0, finished = 0; finished < others; finished = Atomics.load(ints, finishedAt))
       if (!awaitChange(ints, finishedAt, finished, 1000) && ++waited === PATIENCE)
         throw new Error('A worker thread stopped in the middle of a step.');
-  }
-
-  dismiss(): void {
-    this.announce(control.DISMISSED);
   }
 
   private announce(epoch: number): void {

@@ -9,7 +9,8 @@ import {
   type LinkEnd,
   NODE_VELOCITY,
   PAGE,
-  PAGE_WORDS,
+  pageWords,
+  fieldOf,
   ruleOf,
   type Spread,
   type TableName,
@@ -50,7 +51,7 @@ function search(keys: Int32Array, key: number): number {
 
 export class RecordTable {
   private readonly chunks: Chunk[];
-  private readonly pageWords: number;
+  readonly pageWords: number;
 
   constructor(
     private readonly list: TableName,
@@ -59,7 +60,7 @@ export class RecordTable {
     private readonly pool: Pool,
     private readonly variants: readonly Variant[],
   ) {
-    this.pageWords = PAGE_WORDS[list];
+    this.pageWords = pageWords(list, layout.coupling);
     this.chunks = layout.chunkRows.slice(1).map(() => this.blank([]));
   }
 
@@ -73,8 +74,17 @@ export class RecordTable {
   }
 
   /** Gives some chunks new items. A link that was there before keeps its memory; a new one starts from the flow. */
-  replace(stale: ReadonlySet<number>, itemsIn: (chunk: number) => BoundaryItem[], flow: FlowNow): void {
-    for (const chunk of stale) this.encode(chunk, itemsIn(chunk), flow);
+  replace(
+    stale: ReadonlySet<number>,
+    itemsIn: (chunk: number) => BoundaryItem[],
+    flow: FlowNow,
+    onEncoded: (chunk: number, items: readonly BoundaryItem[]) => void,
+  ): void {
+    for (const chunk of stale) {
+      const items = itemsIn(chunk);
+      this.encode(chunk, items, flow);
+      onEncoded(chunk, items);
+    }
     for (const [chunk, { partnerChunks }] of this.chunks.entries())
       if (stale.has(chunk) || [...partnerChunks].some((other) => stale.has(other))) this.schedule(chunk);
   }
@@ -162,6 +172,10 @@ export class RecordTable {
       if (item.fraction !== undefined) floats[at + FIELD.fraction] = item.fraction;
       floats[at + FIELD.speed] = item.speed ?? 0;
       floats[at + FIELD.memory] = memoryOf(item, chunk.keys[k]);
+      item.held?.forEach((value, set) => {
+        if (value !== undefined)
+          [floats[at + fieldOf('holds', set)], floats[at + fieldOf('value', set)]] = [1, value];
+      });
       item.velocity?.forEach((u, axis) => (floats[at + FIELD[NODE_VELOCITY[axis]]] = u));
     });
     this.heap.free(old.pages);

@@ -2,6 +2,8 @@
  * A boundary record is one link or wet node. Records lie in pages that hold a run of floats for each field, so a rule
  * touches only the fields it uses, and can take four neighbours at once. Tasks say which rule runs on which records.
  */
+import type { Coupling } from '../scene/coupling.ts';
+
 const FIELD_NAMES = [
   /** The inputs of a link rule, with `fraction`. */
   'speed',
@@ -12,23 +14,33 @@ const FIELD_NAMES = [
   'sent0',
   'sent1',
   'fraction',
-  /** The momentum exchanged along the link since it was last read. */
-  'impulse',
+  /** What has been exchanged along the link since it was last read. */
+  'total',
 ] as const;
+/** Each set of a model has these after the flow's: `holds` is 1 where the boundary holds it at `value`. */
+const SET_FIELDS = ['returned', 'sent0', 'sent1', 'total', 'holds', 'value'] as const;
 
-export type Field = (typeof FIELD_NAMES)[number];
+export type Field = (typeof FIELD_NAMES | typeof SET_FIELDS)[number];
 
 /** Records in a page. An odd number of cache lines keeps the fields out of each other's cache sets. */
 export const PAGE = 144;
-/** Each field's distance, in words, from a record's address. */
-export const FIELD = Object.fromEntries(FIELD_NAMES.map((name, k) => [name, k * PAGE])) as Record<
+/** A field's distance, in words, from a record's address. */
+export const fieldOf = (name: Field, set = 0): number =>
+  PAGE *
+  (set === 0
+    ? FIELD_NAMES.indexOf(name as 'speed')
+    : FIELD_NAMES.length + (set - 1) * SET_FIELDS.length + SET_FIELDS.indexOf(name as 'value'));
+/** The same for a spread value that a link offers its partner. These come after all the sets. */
+export const offerOf = (k: number, sets: number): number => fieldOf(SET_FIELDS[0], sets) + k * PAGE;
+export const FIELD = Object.fromEntries(FIELD_NAMES.map((name) => [name, fieldOf(name)])) as Record<
   Field,
   number
 >;
 export const sentField = (parity: number): Field => (parity === 0 ? 'sent0' : 'sent1');
-/** The words in a page. Sides have no use for the last two fields. */
-export const PAGE_WORDS = { bodies: FIELD_NAMES.length * PAGE, sides: FIELD.fraction };
-export type TableName = keyof typeof PAGE_WORDS;
+export type TableName = 'bodies' | 'sides';
+/** The words in a page. Without models, sides have no use for the flow's last two fields. */
+export const pageWords = (table: TableName, { lattices, spread }: Coupling): number =>
+  table === 'sides' && lattices.length === 1 ? FIELD.fraction : offerOf(spread.length, lattices.length);
 /** A node keeps its velocity in these. */
 export const NODE_VELOCITY: readonly Field[] = ['speed', 'returned', 'sent0'];
 
@@ -60,4 +72,7 @@ export interface BoundaryItem extends LinkEnd {
   readonly velocity?: readonly number[];
   readonly partner?: LinkEnd;
   readonly body?: string;
+  readonly side?: string;
+  /** By set, the values that the surface holds. */
+  readonly held?: readonly (number | undefined)[];
 }

@@ -4,19 +4,18 @@ import { plus } from '../geometry/space.ts';
 import type { Vector } from '../physics/lattice.ts';
 import type { Cells } from './cells.ts';
 
-/** Fills cells that a body has left with fluid at rest, at the pressure of the nearest fluid, layer by layer. */
+/** Fills cells that a body has left with fluid at rest, otherwise like the nearest fluid, layer by layer. Hollows with no way out go to `fillHollow`. */
 export function refill(
   cells: Cells,
   raster: Raster,
   directions: readonly Vector[],
   freed: readonly Vector[],
+  fillHollow: (cell: Vector) => void,
 ): void {
   const { grid } = raster;
   const empty = new Map(freed.map((cell) => [indexOf(grid, cell), cell]));
   const neighbours = (cell: Vector): Vector[] =>
     directions.map((c) => plus(cell, c)).filter((other) => contains(grid, other) && !raster.isSolid(other));
-  const fill = (cell: Vector, pressure: number): void =>
-    cells.set(cell, { pressure, velocity: cell.map(() => 0) });
 
   const queue = [...freed];
   for (const cell of queue) {
@@ -24,9 +23,9 @@ export function refill(
     const around = neighbours(cell);
     const filled = around.filter((other) => !empty.has(indexOf(grid, other)));
     if (filled.length === 0) continue;
-    fill(cell, filled.reduce((sum, other) => sum + cells.pressureAt(other), 0) / filled.length);
+    cells.setLike(cell, filled);
     empty.delete(indexOf(grid, cell));
     queue.push(...around.filter((other) => empty.has(indexOf(grid, other))));
   }
-  for (const cell of empty.values()) fill(cell, 0); // hollows with no way out
+  for (const cell of empty.values()) fillHollow(cell);
 }

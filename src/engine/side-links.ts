@@ -2,6 +2,7 @@
 import { cellAt, contains } from '../geometry/grid.ts';
 import { inner, times } from '../geometry/space.ts';
 import type { Vector } from '../physics/lattice.ts';
+import type { Coupling } from '../scene/coupling.ts';
 import type { Plan } from '../scene/plan.ts';
 import { isWet, type PlacedSide, sideVelocity } from '../scene/sides.ts';
 import type { Obstruction } from './obstruction.ts';
@@ -13,12 +14,15 @@ export const CLEARANCE = 3;
 export class SideLinks {
   /** For each side, the direction that leads straight in from it. */
   private readonly inward: Map<PlacedSide, number>;
+  private readonly held: Map<PlacedSide, BoundaryItem['held']>;
 
   constructor(
     private readonly plan: Plan,
     private readonly way: Obstruction,
+    coupling: Coupling,
   ) {
     const { sides, lattice, grid } = plan;
+    this.held = new Map(sides.map((side) => [side, coupling.heldBy(side)]));
     this.inward = new Map(
       sides.map((side) => [
         side,
@@ -93,7 +97,10 @@ export class SideLinks {
     const needsRoom = side.type === 'inlet' || normal !== undefined;
     if (needsRoom && !this.hasClearance(side, cell)) return this.closed(cell, i);
     const c = this.plan.lattice.velocities[i];
-    if (!partner) return { cell, i, variant, speed: inner(c, this.velocityOn(side, cell, times(c, 0.5))) };
+    if (!partner) {
+      const speed = inner(c, this.velocityOn(side, cell, times(c, 0.5)));
+      return { cell, i, variant, speed, side: side.name, held: this.held.get(side) };
+    }
 
     const target = way.partnerOf(cell, partner);
     if (way.isBlocked(target) || (needsRoom && !this.hasClearance(side, target.cell)))

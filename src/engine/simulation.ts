@@ -11,25 +11,29 @@ import {
 import { boxAround, times } from '../geometry/space.ts';
 import type { Fields } from '../measure/fields.ts';
 import type { RunState } from '../measure/state.ts';
-import { COLLISIONS, ratesFor } from '../physics/collisions/index.ts';
+import { COLLISIONS } from '../physics/collisions/index.ts';
 import { SOUND_SPEED } from '../physics/lattice.ts';
-import type { Plan } from '../scene/plan.ts';
+import { Coupling } from '../scene/coupling.ts';
+import { type Plan, populationsPerCell } from '../scene/plan.ts';
 import type { Scene } from '../scene/scene.ts';
 import { type Puff, PUFF_REACH, puffVelocity } from '../scene/start.ts';
-import { latticeSpeedFor, type Units, unitsFor } from '../scene/units.ts';
+import { latticeSpeedFor, reynoldsOf, type Units, unitsFor } from '../scene/units.ts';
 import { Cells, type Sampling } from './cells.ts';
 import { type CloseUp, closeUp } from './close-up.ts';
+import { ExchangeGauge } from './exchanges.ts';
 import { ForceGauge, type Load } from './forces.ts';
 import { Governor, inletState } from './governor.ts';
 import { Divergence, type Health } from './health.ts';
 import { Heap } from './heap.ts';
+import { type Dab, markEmitters, paint, spotsIn } from './inking.ts';
 import { moduleFor } from './kernels.ts';
-import { Layout, PARAMETERS } from './layout.ts';
+import { Layout } from './layout.ts';
 import { restoreLinks, saveLinks } from './link-state.ts';
+import { FIRST_STEADY, PARAMETERS, steadyParameters } from './parameters.ts';
 import { type Helper, Pool } from './pool.ts';
 import { RecordTable } from './record-table.ts';
 import type { TableName } from './records.ts';
-import { carriedFlow, startingFlow } from './start.ts';
+import { carriedFlow, startingFlow, withModels } from './start.ts';
 import { Variants } from './variants.ts';
 import { Walls } from './walls.ts';
 
@@ -43,8 +47,8 @@ export interface SimulationOptions {
 
 /** Steps between looks at the whole flow. The count is fixed, so that results do not depend on how a run is batched. */
 export const SURVEY_INTERVAL = 128;
-/** The time constant, in L/U, with which a new wall takes hold. */
-const EASING_TIME = 0.25;
+/** In cells. A brush leaves a soft edge, which makes less sound in a gas. */
+const [PATCH_EDGE, BRUSH_EDGE] = [1, 3];
 /** Records may take so much, besides what a multiple of the populations allows. Phones refuse to set gigabytes aside. */
 const SPARE_BYTES = 2 ** 26;
 const FORCE_PARAMETERS = [PARAMETERS.forceX, PARAMETERS.forceY, PARAMETERS.forceZ];
@@ -60,6 +64,7 @@ export class Simulation {
   private readonly tables: Record<TableName, RecordTable>;
   private readonly walls: Walls;
   private readonly gauge: ForceGauge;
+  private readonly exchanges: ExchangeGauge;
   private readonly governor = new Governor();
   /** The time at which the time step last changed, and the step count then. */
   private epoch = { time: 0, steps: 0 };
@@ -70,11 +75,11 @@ export class Simulation {
     public plan: Plan,
     { helpers = [], from, state }: SimulationOptions = {},
   ) {
-    const { scene, grid, lattice } = plan;
+    const { scene, grid } = plan;
     // A wet node reads the next row or plane inward, so that must belong to the same thread.
     const rowsTogether =
       scene.method.sides === 'bounce-back' ? 1 : 2 * (grid.shape.length === 3 ? grid.shape[1] : 1);
-    const layout = (this.layout = new Layout(grid, lattice, rowsTogether));
+    const layout = (this.layout = new Layout(grid, new Coupling(scene), rowsTogether));
     const variants = new Variants(plan);
     const shared = helpers.length > 0;
     this.heap = new Heap(layout.end, 2.5 * layout.end + SPARE_BYTES, shared);
@@ -84,16 +89,24 @@ export class Simulation {
       new RecordTable(list, this.heap, layout, this.pool, variants.list);
     this.tables = { bodies: table('bodies'), sides: table('sides') };
     this.gauge = new ForceGauge(this.heap, plan);
+    this.exchanges = new ExchangeGauge(this.heap, layout, from?.time ?? 0);
     this.walls = new Walls(plan, layout, this.cells, this.tables, variants);
     this.epoch.time = from?.time ?? 0;
-    this.units = unitsFor(scene.flow.reynolds, grid.resolution, latticeSpeedFor(scene, grid.resolution));
+    this.units = unitsFor(reynoldsOf(scene), grid.resolution, latticeSpeedFor(scene, grid.resolution));
     this.setParameters();
 
     const { speed } = this.units;
-    this.walls.reshape(scene.obstacles);
-    this.cells.fill(from ? carriedFlow(plan, from.fields) : startingFlow(plan, this.walls), speed);
-    if (!from) for (const puff of scene.start.puffs) this.puff(puff);
-    this.walls.relink(speed, this.gauge);
+    this.walls.reshape(scene);
+    this.cells.fill(
+      withModels(plan, from ? carriedFlow(plan, from.fields) : startingFlow(plan, this.walls)),
+      speed,
+    );
+    if (!from) {
+      for (const patch of spotsIn(scene, 'patches')) paint(this.cells, scene, grid, patch, PATCH_EDGE);
+      for (const puff of scene.start.puffs) this.puff(puff);
+    }
+    markEmitters(this.cells, scene, grid);
+    this.relink();
     if (state) this.restore(state);
     this.pool.summon(); // last, so that a failure above leaves no helper waiting
   }
@@ -135,9 +148,15 @@ export class Simulation {
     const nominal = latticeSpeedFor(plan.scene, plan.grid.resolution);
     const chosen = wasChosen || plan.scene.method.latticeSpeed !== undefined;
     this.setSpeed(chosen ? nominal : Math.min(nominal, this.units.speed));
+    markEmitters(this.cells, plan.scene, plan.grid);
     if (!reshaped) return;
-    this.walls.reshape(plan.scene.obstacles);
-    this.walls.relink(this.units.speed, this.gauge);
+    this.walls.reshape(plan.scene);
+    this.relink();
+  }
+
+  dab(dab: Dab): void {
+    paint(this.cells, this.plan.scene, this.plan.grid, dab, BRUSH_EDGE);
+    this.disturbed = true;
   }
 
   puff(puff: Puff): void {
@@ -156,6 +175,11 @@ export class Simulation {
   takeLoads(): Map<string, Load> {
     this.gauge.collect(this.steps, this.units);
     return this.gauge.take(this.bodies);
+  }
+
+  /** What has passed through each surface that a model holds, on average since this was last asked. */
+  takeExchanges(): Map<string, Record<string, number>> {
+    return this.exchanges.take(this.plan.scene, this.units, this.time);
   }
 
   /** Throws a `Divergence` unless the flow is sound. Returns its peak speed and whether the speed cap is acting. */
@@ -186,9 +210,9 @@ export class Simulation {
       epoch,
       units,
       governor: { troubled, cooling },
-      plan: { grid, lattice },
+      plan: { grid, lattices },
     } = this;
-    const populations = new Float32Array(cellCount(grid) * lattice.velocities.length);
+    const populations = new Float32Array(cellCount(grid) * populationsPerCell(lattices));
     this.cells.exchange('out', populations);
     return {
       steps,
@@ -211,9 +235,19 @@ export class Simulation {
     this.setSpeed(latticeSpeed);
     Object.assign(this.governor, { troubled, cooling });
     [this.steps, this.epoch, this.gauge.lastStep] = [steps, epoch, steps];
+    this.exchanges.since = this.time;
     this.cells.exchange('in', state.populations);
+    // The models' links follow from the saved fractions and the cells, but the flow's have a past that this overwrites.
+    restoreLinks(this.heap, this.tables, this.pool.parity, state);
     this.resend();
     restoreLinks(this.heap, this.tables, this.pool.parity, state);
+  }
+
+  private relink(): void {
+    this.walls.relink(this.units.speed, (list, chunk, items) => {
+      if (list === 'bodies') this.gauge.watch(chunk, items, this.tables.bodies);
+      this.exchanges.watch(`${list} ${chunk}`, items, this.tables[list], this.bodies);
+    });
   }
 
   private review(): void {
@@ -236,28 +270,19 @@ export class Simulation {
 
   private setSpeed(speed: number): void {
     this.gauge.collect(this.steps, this.units);
+    this.exchanges.collect();
     if (speed !== this.units.speed) {
       this.cells.rescale(speed / this.units.speed);
       for (const table of Object.values(this.tables)) table.rescale(speed / this.units.speed);
     }
     this.epoch = { time: this.time, steps: this.steps };
-    this.units = unitsFor(this.plan.scene.flow.reynolds, this.plan.grid.resolution, speed);
+    this.units = unitsFor(reynoldsOf(this.plan.scene), this.plan.grid.resolution, speed);
     this.setParameters();
     this.disturbed = true;
   }
 
   private setParameters(): void {
-    const { method } = this.plan.scene;
-    const { tau, speed, timeStep } = this.units;
-    const rates = ratesFor(COLLISIONS[method.collision], tau, method.rates);
-    const values = {
-      ...rates,
-      smagorinsky: method.smagorinsky,
-      latticeSpeed: speed,
-      fade: Math.exp(-timeStep / EASING_TIME),
-    };
-    for (const [name, value] of Object.entries(values))
-      this.heap.floats[PARAMETERS[name as keyof typeof values]] = value;
+    this.heap.floats.set(Object.values(steadyParameters(this.plan.scene, this.units)), FIRST_STEADY);
     this.setDrive();
   }
 

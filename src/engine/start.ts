@@ -1,12 +1,34 @@
 /** The flow in each cell at the start, in scene units. */
-import { indexOf, positionOf } from '../geometry/grid.ts';
+import { type Grid, indexOf, positionOf } from '../geometry/grid.ts';
 import { times } from '../geometry/space.ts';
 import { type Fields, interpolate } from '../measure/fields.ts';
+import { modelsIn } from '../models/active.ts';
+import type { Amounts } from '../models/model.ts';
 import type { Plan } from '../scene/plan.ts';
+import type { Scene } from '../scene/scene.ts';
 import { streamSource } from '../scene/sides.ts';
 import { PATTERNS } from '../scene/start.ts';
 import type { CellState, Pattern } from './cells.ts';
 import type { Walls } from './walls.ts';
+
+export function startingAmounts(scene: Scene, grid: Grid): (cell: readonly number[]) => Amounts {
+  const starts = modelsIn(scene).flatMap(
+    ({ model, values }) => model.start?.(values, scene.domain.size) ?? [],
+  );
+  return (cell) => Object.assign({}, ...starts.map((start) => start(positionOf(grid, cell))));
+}
+
+/** A flow with what the models start from, wherever it does not say. */
+export function withModels({ scene, grid }: Plan, flow: Pattern): Pattern {
+  if (!modelsIn(scene).some(({ model }) => model.start)) return flow;
+  const amountsAt = startingAmounts(scene, grid);
+  return {
+    at(cell) {
+      const state = flow.at(cell);
+      return { ...state, carried: { ...amountsAt(cell), ...state.carried } };
+    },
+  };
+}
 
 export function startingFlow({ scene, grid, sides }: Plan, walls: Walls): Pattern {
   const { flow } = scene.start;
@@ -33,14 +55,18 @@ export function startingFlow({ scene, grid, sides }: Plan, walls: Walls): Patter
 /** Goes on from another run's flow, which may be on another grid. */
 export function carriedFlow({ grid }: Plan, fields: Fields): Pattern {
   const fluid = new Uint8Array(fields.solid.length).map((_, k) => 1 - fields.solid[k]);
+  const carried = Object.entries(fields.carried);
   return {
     at(cell) {
       const point = positionOf(grid, cell);
+      // Solid cells hold nothing, so they are left out of means.
+      const share = interpolate(fields.grid, fluid, point);
+      const meanOf = (values: Float32Array): number => interpolate(fields.grid, values, point) / (share || 1);
       return {
         velocity: fields.velocity.map((values) => interpolate(fields.grid, values, point)),
-        // Solid cells hold no pressure, so they are left out of the mean.
-        pressure:
-          interpolate(fields.grid, fields.pressure, point) / (interpolate(fields.grid, fluid, point) || 1),
+        pressure: meanOf(fields.pressure),
+        carried:
+          share > 0 ? Object.fromEntries(carried.map(([name, values]) => [name, meanOf(values)])) : undefined,
       };
     },
   };

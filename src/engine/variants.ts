@@ -2,13 +2,20 @@
 import { minus } from '../geometry/space.ts';
 import { axes, SOUND_SPEED, type Vector } from '../physics/lattice.ts';
 import { bounceBack, inlet, type LinkRule, open, relay, WALLS, type WallScheme } from '../physics/links.ts';
+import type { Boundary } from '../physics/scalar.ts';
 import type { Plan } from '../scene/plan.ts';
 import { isWet, type PlacedSide, sideVelocity, streamSource } from '../scene/sides.ts';
 import type { Spread } from './records.ts';
 
 type Rule =
   /** `exchanges` marks the links that total their momentum, as a body's must. */
-  | { readonly kind: 'link'; readonly rule: LinkRule; readonly i: number; readonly exchanges?: boolean }
+  | {
+      readonly kind: 'link';
+      readonly rule: LinkRule;
+      readonly i: number;
+      readonly boundary: Boundary;
+      readonly exchanges?: boolean;
+    }
   /** Sends to a partner and takes nothing back. */
   | { readonly kind: 'courier'; readonly rule: LinkRule; readonly i: number }
   | { readonly kind: 'node'; readonly outward: Vector; readonly side: PlacedSide };
@@ -70,15 +77,18 @@ export class Variants {
   /** For a link that meets a body. */
   wall(role: WallRole, i: number): number {
     const rule = role === 'halfway' ? bounceBack : this.scheme[role]!;
+    const boundary = rule === bounceBack ? 'halfway' : role;
     return ((this.walls[role] ??= [])[i] ??= this.register(
-      `${rule === bounceBack ? 'halfway' : role} ${i}`,
-      role === 'courier' ? { kind: role, rule, i } : { kind: 'link', rule, i, exchanges: true },
+      `${boundary} ${i}`,
+      boundary === 'courier'
+        ? { kind: boundary, rule, i }
+        : { kind: 'link', rule, i, boundary, exchanges: true },
     ));
   }
 
   /** For a link that meets a side which is, or acts as, a wall. */
   closed(i: number): number {
-    return this.register(`closed ${i}`, { kind: 'link', rule: bounceBack, i });
+    return this.register(`closed ${i}`, { kind: 'link', rule: bounceBack, i, boundary: 'halfway' });
   }
 
   /** `outward` says, for each axis, through which side the link leaves. Undefined where a wet node fills the gap. */
@@ -113,8 +123,8 @@ export class Variants {
     const { scene, lattice, grid, sides } = this.plan;
     if (crossed.some((side) => isWet(scene, side))) return undefined;
     const [side] = crossed;
-    const link = (name: string, rule: LinkRule): number =>
-      this.register(`${name} ${i}`, { kind: 'link', rule, i });
+    const link = (boundary: Boundary, rule: LinkRule, name: string = boundary): number =>
+      this.register(`${name} ${i}`, { kind: 'link', rule, i, boundary });
     if (side.type === 'wall') return { side, variant: this.closed(i) };
     if (side.type === 'inlet') return { side, variant: link('inlet', inlet) };
 
@@ -142,7 +152,7 @@ export class Variants {
           : SET_PRESSURE_RATE,
     });
     const normal = c.map((x, axis) => (axis === side.axis ? x : 0));
-    return { side, variant: link(`${side.name} ${onward.join()}`, rule), partner, normal };
+    return { side, variant: link('opening', rule, `${side.name} ${onward.join()}`), partner, normal };
   }
 
   private register(name: string, rule: Rule): number {

@@ -1,18 +1,22 @@
 /** Keeps the solid cells and boundary records in step with a scene's obstacles. */
-import type { Obstacle } from '../geometry/bodies.ts';
 import { cellAt, forEachCell, wholeGrid } from '../geometry/grid.ts';
 import { Raster } from '../geometry/raster.ts';
+import { holdingsOf } from '../models/active.ts';
 import type { Plan } from '../scene/plan.ts';
+import type { Scene } from '../scene/scene.ts';
 import { BodyLinks } from './body-links.ts';
 import type { Cells } from './cells.ts';
-import type { ForceGauge } from './forces.ts';
 import type { Layout } from './layout.ts';
 import { Obstruction } from './obstruction.ts';
 import type { RecordTable } from './record-table.ts';
 import type { BoundaryItem, TableName } from './records.ts';
 import { refill } from './refill.ts';
 import { CLEARANCE, SideLinks } from './side-links.ts';
+import { startingAmounts } from './start.ts';
 import type { Variants } from './variants.ts';
+
+/** Is told of a chunk's new records. */
+export type Watcher = (list: TableName, chunk: number, items: readonly BoundaryItem[]) => void;
 
 export class Walls {
   readonly raster: Raster;
@@ -21,6 +25,7 @@ export class Walls {
   /** Chunks whose records are out of date. */
   private readonly stale: Record<TableName, Set<number>>;
   private spins = '';
+  private holdings = new Map<string, string>();
 
   constructor(
     private readonly plan: Plan,
@@ -31,17 +36,23 @@ export class Walls {
   ) {
     this.raster = new Raster(plan.grid, plan.lattice.velocities);
     const way = new Obstruction(this.raster, plan.lattice, variants);
-    [this.sides, this.bodies] = [new SideLinks(plan, way), new BodyLinks(plan, way)];
+    [this.sides, this.bodies] = [
+      new SideLinks(plan, way, layout.coupling),
+      new BodyLinks(plan, way, layout.coupling),
+    ];
     this.stale = { bodies: new Set(), sides: this.everyChunk() };
   }
 
   /** Moves the solids, and fills the cells that they leave. `relink` must follow before the next step. */
-  reshape(obstacles: readonly Obstacle[]): void {
-    const { grid, lattice, sides } = this.plan;
+  reshape(scene: Scene): void {
+    const [{ grid, lattice, sides }, { obstacles }] = [this.plan, scene];
     const { rows, freed, filled } = this.raster.update(obstacles);
     for (const cell of filled) this.cells.setSolid(cell, true);
     for (const cell of freed) this.cells.setSolid(cell, false);
-    refill(this.cells, this.raster, lattice.velocities, freed);
+    const [still, velocity] = [startingAmounts(scene, grid), grid.shape.map(() => 0)];
+    refill(this.cells, this.raster, lattice.velocities, freed, (cell) =>
+      this.cells.set(cell, { pressure: 0, velocity, carried: still(cell) }, 0),
+    );
 
     // A spinning body's surface speed depends on its pivot, and a parabolic profile on the whole inlet.
     const spins = JSON.stringify(
@@ -50,6 +61,10 @@ export class Walls {
         .map(({ id, parts, bounds }) => [id, parts[0].spin, bounds]),
     );
     if (spins !== this.spins) [this.spins, this.stale.bodies] = [spins, this.everyChunk()];
+    const holdings = new Map(obstacles.map((obstacle) => [obstacle.id, holdingsOf(obstacle)]));
+    if ([...holdings].some(([id, held]) => held !== (this.holdings.get(id) ?? held)))
+      this.stale.bodies = this.everyChunk();
+    this.holdings = holdings;
     for (const side of sides) {
       const onSide = (cell: readonly number[]): boolean =>
         cell[side.axis] === (side.outward < 0 ? 0 : grid.shape[side.axis] - 1);
@@ -78,25 +93,15 @@ export class Walls {
     }
   }
 
-  relink(speed: number, gauge: ForceGauge): void {
-    const { stale, tables } = this;
+  relink(speed: number, watch: Watcher): void {
     const { chunkRows } = this.layout;
     const flow = { speed, velocityAt: (cell: readonly number[]) => this.cells.velocityAt(cell) };
-    const onBodies = new Map<number, BoundaryItem[]>(
-      Array.from(stale.bodies, (chunk) => [
-        chunk,
-        this.bodies.itemsIn(chunkRows[chunk], chunkRows[chunk + 1]),
-      ]),
-    );
-    tables.sides.replace(
-      stale.sides,
-      (chunk) => this.sides.itemsIn(chunkRows[chunk], chunkRows[chunk + 1]),
-      flow,
-    );
-    tables.bodies.replace(stale.bodies, (chunk) => onBodies.get(chunk)!, flow);
-    for (const [chunk, items] of onBodies) gauge.watch(chunk, items, tables.bodies);
-    stale.bodies.clear();
-    stale.sides.clear();
+    for (const list of ['sides', 'bodies'] as const) {
+      const itemsIn = (chunk: number): BoundaryItem[] =>
+        this[list].itemsIn(chunkRows[chunk], chunkRows[chunk + 1]);
+      this.tables[list].replace(this.stale[list], itemsIn, flow, (chunk, items) => watch(list, chunk, items));
+      this.stale[list].clear();
+    }
   }
 
   /** The lowest excess density along the inlets: if even that is high, the whole tunnel is blocked. */

@@ -17,10 +17,12 @@ export interface Readings {
     }
   >;
   readonly probes: Record<string, { readonly velocity: readonly number[]; readonly pressure: number }>;
+  /** Each model's gauges by the name of its block, and what passes through `sides.NAME` and `obstacles.ID`. */
+  readonly models: Record<string, Record<string, number>>;
 }
 
 export function readingsOf(
-  { bodies, probes }: Pick<History, 'bodies' | 'probes'>,
+  { bodies, probes, gauges, surfaces }: Pick<History, 'bodies' | 'probes'> & Partial<History>,
   since: number,
   dimension: number,
 ): Readings {
@@ -40,5 +42,13 @@ export function readingsOf(
         },
       ] as const,
   );
-  return { obstacles: Object.fromEntries(onBodies), probes: Object.fromEntries(atProbes) };
+  const ofModels = [...(gauges ?? []), ...(surfaces ?? [])].map(([key, { time: _, ...columns }]) => [
+    key,
+    Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, values.at(-1)!])),
+  ]);
+  return {
+    obstacles: Object.fromEntries(onBodies),
+    probes: Object.fromEntries(atProbes),
+    models: Object.fromEntries(ofModels),
+  };
 }

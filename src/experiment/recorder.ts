@@ -3,16 +3,21 @@ import type { Simulation } from '../engine/simulation.ts';
 import { referenceAreaOf } from '../geometry/bodies.ts';
 import { regionAround } from '../geometry/grid.ts';
 import { times } from '../geometry/space.ts';
-import { FIT_RADIUS, type Reading, readingAt } from '../measure/fields.ts';
+import { type Fields, FIT_RADIUS, type Reading, readingAt } from '../measure/fields.ts';
 import type { Coefficients, Sample } from '../measure/history.ts';
+import { gaugesOf, modelsIn } from '../models/active.ts';
 
 /** In L/U: some hundred samples to a shedding period. */
 const SAMPLE_INTERVAL = 0.03;
 /** Slow, viscous flows settle in little time but many steps. */
 const MAX_STEPS = 128;
+/** Gauges read the whole flow, which costs as much as several steps. */
+const STEPS_BETWEEN_GAUGES = 100;
 
 export class Recorder {
   private lastStep: number;
+  private lastGauged = -Infinity;
+  private flow?: Fields;
 
   constructor(readonly simulation: Simulation) {
     this.lastStep = simulation.steps;
@@ -50,6 +55,26 @@ export class Recorder {
       const reading = readingAt(simulation.fields(regionAround(grid, { min: at, max: at }, FIT_RADIUS)), at);
       if (reading) probes.set(id, reading);
     }
-    return { time: simulation.time, bodies, probes };
+    const due = simulation.steps - this.lastGauged >= STEPS_BETWEEN_GAUGES;
+    return {
+      time: simulation.time,
+      bodies,
+      probes,
+      surfaces: simulation.takeExchanges(),
+      gauges: due ? this.gauges() : undefined,
+    };
+  }
+
+  private gauges(): Sample['gauges'] {
+    const { simulation } = this;
+    const { scene, grid } = simulation.plan;
+    this.lastGauged = simulation.steps;
+    if (modelsIn(scene).length === 0) return new Map();
+    // In three dimensions every other cell will do.
+    const flow = (this.flow = simulation.fields(undefined, {
+      every: grid.shape.length - 1,
+      buffer: this.flow?.pressure.buffer as ArrayBuffer,
+    }));
+    return gaugesOf(scene, flow, simulation.units);
   }
 }

@@ -1,10 +1,12 @@
 /** The results of a run, in the shape that `whorl run --json` prints. */
 import { referenceAreaOf } from '../geometry/bodies.ts';
 import { cellCount } from '../geometry/grid.ts';
-import type { BodyHistory } from '../measure/history.ts';
+import { type BodyHistory, type Columns, surfaceKey } from '../measure/history.ts';
 import { profileAlong } from '../measure/lines.ts';
 import { forceScale, settled, STILL } from '../measure/settling.ts';
 import { amplitudeOf, during, type Signal, summarise, type Summary, upCrossings } from '../measure/signal.ts';
+import { gaugesOf } from '../models/active.ts';
+import type { Amounts } from '../models/model.ts';
 import type { Outcome } from './run.ts';
 import { type Grade, trustOf } from './trust.ts';
 
@@ -34,12 +36,15 @@ export interface Report {
   readonly averageFrom: number;
   readonly trust: Grade;
   readonly warnings: readonly string[];
+  /** A body that a model holds at a value also has the means of what passes through it, as a side has. */
   readonly obstacles: Record<string, BodyReport>;
   /** Means. Both are null for a probe inside a body. */
-  readonly probes: Record<string, { velocity: number[] | null; pressure: number | null }>;
+  readonly probes: Record<string, { velocity: number[] | null; pressure: number | null; carried?: Amounts }>;
   /** At the end of the run. */
   readonly lines: Record<string, { flowRate: number }>;
-  readonly sides: Record<string, object>;
+  readonly sides: Record<string, Amounts>;
+  /** Each model's gauges, at the end of the run. */
+  readonly models: Record<string, Amounts>;
 }
 
 /** A wake whose swing is dying away counts as steady. */
@@ -62,6 +67,19 @@ export function reportOn(
   const { scene, grid } = plan;
   const window = (columns: { time: number[] }, values: number[]): Signal =>
     during({ time: columns.time, values }, Math.min(averageFrom, columns.time.at(-1)!));
+
+  const means = (columns: Columns, names: string[]): Amounts =>
+    Object.fromEntries(names.map((name) => [name, summarise(window(columns, columns[name])).mean]));
+  const exchanged = (key: string): Amounts | undefined => {
+    const columns = history.surfaces.get(key);
+    return (
+      columns &&
+      means(
+        columns,
+        Object.keys(columns).filter((name) => name !== 'time'),
+      )
+    );
+  };
 
   const describe = (columns: BodyHistory, referenceArea: number): BodyReport => {
     const [drag, lift, torque, side, roll, yaw] = [
@@ -86,15 +104,20 @@ export function reportOn(
   };
   const obstacles = bodies.map(
     (body) =>
-      [body.id, describe(history.bodies.get(body.id)!, referenceAreaOf(body, scene.domain.size))] as const,
+      [
+        body.id,
+        {
+          ...describe(history.bodies.get(body.id)!, referenceAreaOf(body, scene.domain.size)),
+          ...exchanged(surfaceKey('obstacles', body.id)),
+        },
+      ] as const,
   );
   const probes = scene.probes.map(({ id, at }) => {
     const columns = history.probes.get(id);
     if (!columns) return [id, { velocity: null, pressure: null }] as const;
-    const [pressure, ...velocity] = [columns.pressure, columns.u, columns.v, columns.w].map(
-      (values) => summarise(window(columns, values)).mean,
-    );
-    return [id, { velocity: velocity.slice(0, at.length), pressure }] as const;
+    const { pressure, u, v, w, ...carried } = means(columns, Object.keys(columns).slice(1));
+    const any = Object.keys(carried).length > 0;
+    return [id, { velocity: [u, v, w].slice(0, at.length), pressure, ...(any && { carried }) }] as const;
   });
 
   const trust = trustOf(plan, bodies, outcome.health);
@@ -125,6 +148,11 @@ export function reportOn(
     lines: Object.fromEntries(
       scene.lines.map((line) => [line.id, { flowRate: profileAlong(outcome.fields, line).flowRate }]),
     ),
-    sides: {},
+    sides: Object.fromEntries(
+      plan.sides.flatMap(({ name }) =>
+        [exchanged(surfaceKey('sides', name))].flatMap((readings) => (readings ? [[name, readings]] : [])),
+      ),
+    ),
+    models: Object.fromEntries(gaugesOf(scene, outcome.fields, units)),
   };
 }

@@ -32,6 +32,8 @@ export interface RunOptions {
   readonly until: number;
   /** The first part of the time, spent on a grid half as fine, where it costs an eighth as much. */
   readonly coarseUntil?: number;
+  /** The flow at time 0, in place of the scene's start. */
+  readonly from?: Fields;
   readonly helpers?: readonly Helper[];
   /** A saved run to go on from. The plan may differ from its own in whatever needs no restart. */
   readonly resume?: Checkpoint;
@@ -66,7 +68,7 @@ function resumed(
 
 export function run(
   plan: Plan,
-  { until, coarseUntil = 0, helpers, resume, onEnd, onProgress }: RunOptions,
+  { until, coarseUntil = 0, from: first, helpers, resume, onEnd, onProgress }: RunOptions,
 ): Outcome {
   const cost = (time: number): number =>
     Math.min(time, coarseUntil) * COARSE_COST + Math.max(time - coarseUntil, 0);
@@ -115,5 +117,6 @@ export function run(
     }
   }
 
-  return stage(plan, until, coarseUntil > 0 ? stage(coarsened(plan), coarseUntil) : undefined);
+  const start = first && { fields: first, time: 0 };
+  return stage(plan, until, coarseUntil > 0 ? stage(coarsened(plan), coarseUntil, start) : start);
 }

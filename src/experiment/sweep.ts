@@ -9,6 +9,7 @@ import { amplitudeOf } from '../measure/signal.ts';
 import { planScene } from '../scene/plan.ts';
 import { InputError } from '../scene/input-error.ts';
 import { parseScene, type Scene } from '../scene/scene.ts';
+import { reynoldsOf } from '../scene/units.ts';
 import { reportOn } from './report.ts';
 import { run } from './run.ts';
 import type { Grade } from './trust.ts';
@@ -62,7 +63,7 @@ export function publishedFor(
   const angle = angleOfAttack(sweptBody(sweep));
   return (referenceOf(scene).coefficients ?? [])
     .filter((point) =>
-      over === 'angle' ? point.reynolds === scene.flow.reynolds : (point.angle ?? angle) === angle,
+      over === 'angle' ? point.reynolds === reynoldsOf(scene) : (point.angle ?? angle) === angle,
     )
     .map((point) => ({ ...point, value: point[over] ?? 0 }));
 }

@@ -1,8 +1,10 @@
 /** Says in plain words how far a run's numbers can be trusted, and what to change. Limits: Krüger et al. 2017, chapter 7. */
 import type { Health } from '../engine/health.ts';
 import { type Body, standsFree } from '../geometry/bodies.ts';
+import { modelsIn } from '../models/active.ts';
 import type { Plan } from '../scene/plan.ts';
 import { streamSource } from '../scene/sides.ts';
+import { latticeSpeedFor, reynoldsOf, unitsFor } from '../scene/units.ts';
 
 /** From best to worst. */
 export const GRADES = ['quantitative', 'approximate', 'qualitative'] as const;
@@ -75,7 +77,12 @@ function* bodyFindings({ scene, grid, sides }: SetUp, bodies: readonly Body[]): 
 
 export function trustOf(plan: SetUp, bodies: readonly Body[], health: Health): Trust {
   const { resolution } = plan.grid;
-  const cellReynolds = plan.scene.flow.reynolds / resolution;
+  const scales = unitsFor(
+    reynoldsOf(plan.scene),
+    resolution,
+    latticeSpeedFor(plan.scene, resolution) / health.slowdown,
+  );
+  const cellReynolds = scales.reynolds / resolution;
   const findings: Finding[] = [
     finding(
       'Grid Reynolds number',
@@ -92,6 +99,9 @@ export function trustOf(plan: SetUp, bodies: readonly Body[], health: Health): T
       'The fastest fluid is compressed noticeably. Lower the Mach number of the method, or widen the narrowest gap.',
     ),
     ...bodyFindings(plan, bodies),
+    ...modelsIn(plan.scene)
+      .flatMap(({ model, values }) => model.concerns?.(values, scales) ?? [])
+      .map(({ name, value, limits, advice }) => finding(name, rounded(value), value, limits, advice)),
     finding(
       'Speed cap',
       health.capped ? 'acting' : 'idle',

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { cellCount } from '../geometry/grid.ts';
 import { LINK_VALUES, type RunState } from '../measure/state.ts';
 import { InputError } from '../scene/input-error.ts';
-import { planScene } from '../scene/plan.ts';
+import { planScene, populationsPerCell } from '../scene/plan.ts';
 import { parseScene, type Scene } from '../scene/scene.ts';
 import { type Migrations, upToDate } from '../scene/versions.ts';
 
@@ -78,8 +78,8 @@ export function readCheckpoint(name: string, file: Uint8Array): Checkpoint {
   if (!header.success || start % 4 !== 0) throw damaged();
   const { scene: input, links, ...progress } = header.data;
   const scene = parseScene(input);
-  const { grid, lattice } = planScene(scene);
-  const floats = cellCount(grid) * lattice.velocities.length;
+  const { grid, lattices } = planScene(scene);
+  const floats = cellCount(grid) * populationsPerCell(lattices);
   const end = start + 4 * (floats + links * (1 + LINK_VALUES.length));
   if (end > bytes.length) throw damaged('cut short');
   if (end < bytes.length || checksum([bytes.subarray(LEAD_BYTES)]) !== sum) throw damaged();

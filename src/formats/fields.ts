@@ -11,12 +11,13 @@ const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Bytes =>
 const ascii = (text: string): Bytes => new TextEncoder().encode(text);
 
 /** VTK image data, with a point at the centre of each cell. */
-export function writeVti({ grid, velocity, pressure, solid }: Fields, time: number): Bytes[] {
+export function writeVti({ grid, velocity, pressure, carried, solid }: Fields, time: number): Bytes[] {
   const vectors = new Float32Array(3 * solid.length);
   velocity.forEach((values, axis) => values.forEach((u, k) => (vectors[3 * k + axis] = u)));
   const arrays = [
     ['velocity', 'Float32', 3, vectors],
     ['pressure', 'Float32', 1, pressure],
+    ...Object.entries(carried).map(([name, values]) => [name, 'Float32', 1, values] as const),
     ['solid', 'UInt8', 1, solid],
   ] as const;
   let offset = 0;
@@ -65,13 +66,14 @@ function npy(type: string, shape: readonly number[], values: ArrayBufferView): U
 }
 
 /** A NumPy archive. Fields are indexed [y, x] or [z, y, x], as plotting libraries expect. */
-export function writeNpz({ grid, velocity, pressure, solid }: Fields, time: number): Bytes[] {
+export function writeNpz({ grid, velocity, pressure, carried, solid }: Fields, time: number): Bytes[] {
   const shape = grid.shape.toReversed();
   const files: Record<string, Uint8Array> = {
     'time.npy': npy('<f8', [], Float64Array.of(time)),
     'pressure.npy': npy('<f4', shape, pressure),
     'solid.npy': npy('|b1', shape, solid),
   };
+  for (const name in carried) files[`${name}.npy`] = npy('<f4', shape, carried[name]);
   grid.shape.forEach((cells, axis) => {
     const centres = Float64Array.from({ length: cells }, (_, k) => (k + grid.offset[axis]) / grid.resolution);
     files[`${'xyz'[axis]}.npy`] = npy('<f8', [cells], centres);

@@ -1,6 +1,7 @@
 /** What the instruments have read, as tables. */
 import { toCsv } from '../measure/csv.ts';
 import type { History } from '../measure/history.ts';
+import { type Blocks, quantitiesIn, withUnitOf } from '../models/active.ts';
 
 function table<Name extends string>(
   what: string,
@@ -9,7 +10,7 @@ function table<Name extends string>(
 ): string {
   const names = Object.keys(headers) as Name[];
   const rows = [...tables].flatMap(([id, columns]) =>
-    columns.time.map((time, k) => [id, time, ...names.map((name) => columns[name][k])]),
+    columns.time.map((time, k) => [id, time, ...names.map((name) => columns[name]?.[k] ?? '')]),
   );
   return toCsv([[what, 'time (L/U)', ...Object.values<string>(headers)], ...rows]);
 }
@@ -24,5 +25,27 @@ export const forcesCsv = ({ bodies }: History): string =>
     yaw: 'yaw torque coefficient',
   });
 
-export const probesCsv = ({ probes }: History): string =>
-  table('probe', probes, { pressure: 'pressure (rho U^2)', u: 'u (U)', v: 'v (U)', w: 'w (U)' });
+export const probesCsv = ({ probes }: History, scene: Blocks): string =>
+  table<string>('probe', probes, {
+    pressure: 'pressure (rho U^2)',
+    u: 'u (U)',
+    v: 'v (U)',
+    w: 'w (U)',
+    ...Object.fromEntries(
+      Object.entries(quantitiesIn(scene)).map(([name, { unit }]) => [
+        name,
+        withUnitOf({ label: name, unit }),
+      ]),
+    ),
+  });
+
+/** The models' gauges, and what passes through the surfaces that they hold: a row for each reading. */
+export const modelsCsv = ({ gauges, surfaces }: History): string =>
+  toCsv([
+    ['of', 'time (L/U)', 'quantity', 'value'],
+    ...[...gauges, ...surfaces].flatMap(([id, { time, ...columns }]) =>
+      Object.entries(columns).flatMap(([name, values]) =>
+        values.map((value, k) => [id, time[k], name, value]),
+      ),
+    ),
+  ]);

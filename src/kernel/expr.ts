@@ -111,3 +111,14 @@ export const clamp = (a: Expr, low: Expr, high: Expr): Expr => min(max(a, low), 
 export const ifPositive = (test: Expr, then: Expr, otherwise: Expr): Expr =>
   apply('ifPositive', test, then, otherwise);
 export const dot = (a: readonly Expr[], b: readonly Expr[]): Expr => add(...a.map((x, k) => mul(x, b[k])));
+
+/** e⁻ˣ for x ≥ 0, as the 64th power of a short series: good to 1e-4 up to x = 10, and to 2% at 30. */
+export function decay(x: Expr): Expr {
+  const y = mul(1 / 64, x);
+  let power = div(
+    1,
+    [4, 3, 2, 1].reduce((rest: Expr, n) => add(1, mul(1 / n, y, rest)), 1),
+  );
+  for (let squarings = 0; squarings < 6; squarings++) power = mul(power, power);
+  return power;
+}

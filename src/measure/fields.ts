@@ -1,5 +1,14 @@
 /** A snapshot of the flow in scene units, and values read from it between the cells. */
-import { cellCount, coordinatesOf, forEachCell, type Grid, indexOf, regionAround } from '../geometry/grid.ts';
+import {
+  cellCount,
+  coordinatesOf,
+  forEachCell,
+  type Grid,
+  indexOf,
+  positionOf,
+  regionAround,
+  wholeGrid,
+} from '../geometry/grid.ts';
 import type { Point } from '../geometry/space.ts';
 import { solve } from './linear.ts';
 
@@ -10,21 +19,36 @@ export interface Fields {
   readonly pressure: Float32Array;
   /** One array for each axis, in units of U. */
   readonly velocity: readonly Float32Array[];
+  /** The quantities of the scene's models, by name. Zero in solids too. */
+  readonly carried: Readonly<Record<string, Float32Array>>;
 }
 
-export const fieldBytes = (grid: Grid): number => cellCount(grid) * (4 * (1 + grid.shape.length) + 1);
+export const fieldBytes = (grid: Grid, names: readonly string[]): number =>
+  cellCount(grid) * (4 * (1 + grid.shape.length + names.length) + 1);
 
 /** Fields laid out in one buffer, which can be handed between threads. */
-export function fieldsIn(grid: Grid, buffer = new ArrayBuffer(fieldBytes(grid))): Fields {
-  const cells = cellCount(grid);
+export function fieldsIn(
+  grid: Grid,
+  names: readonly string[] = [],
+  buffer = new ArrayBuffer(fieldBytes(grid, names)),
+): Fields {
+  const [cells, flowPlanes] = [cellCount(grid), 1 + grid.shape.length];
   const plane = (k: number): Float32Array => new Float32Array(buffer, 4 * cells * k, cells);
   return {
     grid,
     pressure: plane(0),
     velocity: grid.shape.map((_, axis) => plane(1 + axis)),
-    solid: new Uint8Array(buffer, 4 * cells * (1 + grid.shape.length), cells),
+    carried: Object.fromEntries(names.map((name, k) => [name, plane(flowPlanes + k)])),
+    solid: new Uint8Array(buffer, 4 * cells * (flowPlanes + names.length), cells),
   };
 }
+
+/** In the order they have in the buffer. */
+export const planesOf = ({ pressure, velocity, carried }: Fields): Float32Array[] => [
+  pressure,
+  ...velocity,
+  ...Object.values(carried),
+];
 
 /** The value and slope of a field at a point. */
 export interface Local {
@@ -100,6 +124,7 @@ export function interpolate(
 export interface Reading {
   readonly velocity: readonly number[];
   readonly pressure: number;
+  readonly carried: Readonly<Record<string, number>>;
 }
 
 /** The flow at a point, or undefined deep inside a solid. */
@@ -108,8 +133,29 @@ export function readingAt(fields: Fields, point: Point): Reading | undefined {
   const { from, to } = regionAround(grid, { min: point, max: point }, 1);
   let surrounded = from.every((k, axis) => to[axis] - k >= 2);
   forEachCell({ from, to }, (cell) => (surrounded &&= !fields.solid[indexOf(grid, cell)]));
-  const [pressure, ...velocity] = [fields.pressure, ...fields.velocity].map((values) =>
+  const [pressure, ...rest] = planesOf(fields).map((values) =>
     surrounded ? interpolate(grid, values, point) : fit(fields, values, point)?.value,
-  );
-  return pressure === undefined ? undefined : { pressure, velocity: velocity as number[] };
+  ) as [number | undefined, ...number[]];
+  if (pressure === undefined) return undefined;
+  const velocity = rest.splice(0, fields.velocity.length);
+  return {
+    pressure,
+    velocity,
+    carried: Object.fromEntries(Object.keys(fields.carried).map((name, k) => [name, rest[k]])),
+  };
+}
+
+/** Fields that have this reading at each cell's centre. What it leaves out of the flow is zero. */
+export function sampled(grid: Grid, readingOf: (point: Point) => Partial<Reading>): Fields {
+  const fields = fieldsIn(grid, Object.keys(readingOf(grid.offset).carried ?? {}));
+  forEachCell(wholeGrid(grid), (cell) => {
+    const [k, { pressure = 0, velocity = [], carried }] = [
+      indexOf(grid, cell),
+      readingOf(positionOf(grid, cell)),
+    ];
+    fields.pressure[k] = pressure;
+    velocity.forEach((u, axis) => (fields.velocity[axis][k] = u));
+    for (const name in carried) fields.carried[name][k] = carried[name];
+  });
+  return fields;
 }

@@ -18,28 +18,40 @@ export interface Sample {
   readonly bodies: ReadonlyMap<string, Coefficients>;
   /** A probe inside a body has no entry. */
   readonly probes: ReadonlyMap<string, Reading>;
+  /** What passes through the surfaces that models hold, by `surfaceKey`. */
+  readonly surfaces: ReadonlyMap<string, Readonly<Record<string, number>>>;
+  /** Each model's gauges. They need the whole flow, so only some samples have them. */
+  readonly gauges?: ReadonlyMap<string, Readonly<Record<string, number>>>;
 }
 
-type Columns<Name extends string> = Record<Name | 'time', number[]>;
+export const surfaceKey = (list: 'sides' | 'obstacles', id: string): string => `${list}.${id}`;
+
+export type Columns<Name extends string = string> = Record<Name, number[]> & { time: number[] };
 export type BodyHistory = Columns<keyof Coefficients>;
-export type ProbeHistory = Columns<'pressure' | 'u' | 'v' | 'w'>;
+/** It also has the models' quantities. */
+export type ProbeHistory = Columns<'pressure' | 'u' | 'v' | 'w'> & Columns;
 
 export class History {
   readonly bodies = new Map<string, BodyHistory>();
   readonly probes = new Map<string, ProbeHistory>();
+  readonly surfaces = new Map<string, Columns>();
+  readonly gauges = new Map<string, Columns>();
 
   /** At least the last `capacity` samples are kept. */
   constructor(private readonly capacity = Infinity) {}
 
-  add({ time, bodies, probes }: Sample): void {
+  add({ time, bodies, probes, surfaces, gauges }: Sample): void {
     this.append(this.bodies, bodies, (coefficients) => ({ time, ...coefficients }));
-    this.append(this.probes, probes, ({ pressure, velocity: [u, v, w = 0] }) => ({
+    this.append(this.probes, probes, ({ pressure, velocity: [u, v, w = 0], carried }) => ({
       time,
       pressure,
       u,
       v,
       w,
+      ...carried,
     }));
+    this.append(this.surfaces, surfaces, (readings) => ({ time, ...readings }));
+    if (gauges) this.append(this.gauges, gauges, (readings) => ({ time, ...readings }));
   }
 
   private append<Name extends string, Value>(
@@ -49,9 +61,11 @@ export class History {
   ): void {
     for (const id of tables.keys()) if (!readings.has(id)) tables.delete(id);
     for (const [id, reading] of readings) {
-      const table = tables.get(id) ?? ({} as Record<Name, number[]>);
+      const [row, old] = [Object.entries<number>(rowOf(reading)), tables.get(id)];
+      // A table starts afresh when a model brings or takes columns.
+      const table = old && Object.keys(old).length === row.length ? old : ({} as Record<Name, number[]>);
       tables.set(id, table);
-      for (const [name, value] of Object.entries<number>(rowOf(reading))) {
+      for (const [name, value] of row) {
         const column = (table[name as Name] ??= []);
         if (column.push(value) > 1.25 * this.capacity) column.splice(0, column.length - this.capacity);
       }

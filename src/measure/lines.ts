@@ -23,6 +23,7 @@ export interface Profile {
   readonly across: (number | null)[];
   readonly speed: (number | null)[];
   readonly pressure: (number | null)[];
+  readonly carried: Record<string, (number | null)[]>;
   /** The volume that crosses the line in unit time, per unit depth, in U·L. */
   readonly flowRate: number;
 }
@@ -44,6 +45,12 @@ export function profileAlong(fields: Fields, line: Ends): Profile {
     across,
     speed: readings.map((reading) => (reading ? Math.hypot(...reading.velocity) : null)),
     pressure: readings.map((reading) => reading?.pressure ?? null),
+    carried: Object.fromEntries(
+      Object.keys(fields.carried).map((name) => [
+        name,
+        readings.map((reading) => reading?.carried[name] ?? null),
+      ]),
+    ),
     flowRate: (trapezoid * length) / intervals,
   };
 }

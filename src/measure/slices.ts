@@ -65,20 +65,24 @@ export function sliceOf(fields: Fields, plane: Plane, size: Point): Fields {
   const start =
     layerAt(fields.grid, plane).from[plane.axis] * strides[plane.axis] +
     (sense < 0 ? (shape[b] - 1) * strides[b] : 0);
-  const flat = fieldsIn({
-    shape: [shape[a], shape[b]],
-    resolution,
-    offset: [offset[a], sense < 0 ? size[b] * resolution - offset[b] - shape[b] + 1 : offset[b]],
-  });
+  const flat = fieldsIn(
+    {
+      shape: [shape[a], shape[b]],
+      resolution,
+      offset: [offset[a], sense < 0 ? size[b] * resolution - offset[b] - shape[b] + 1 : offset[b]],
+    },
+    Object.keys(fields.carried),
+  );
   function copy<Values extends Float32Array | Uint8Array>(source: Values, target: Values, sign = 1): Values {
     for (let y = 0, k = 0; y < shape[b]; y++)
       for (let x = 0; x < shape[a]; x++)
         target[k++] = sign * source[start + x * strides[a] + sense * y * strides[b]];
     return target;
   }
-  const { velocity } = fields;
+  const { velocity, carried } = fields;
+  for (const name in carried) copy(carried[name], flat.carried[name]);
   return {
-    grid: flat.grid,
+    ...flat,
     solid: copy(fields.solid, flat.solid),
     pressure: copy(fields.pressure, flat.pressure),
     velocity: [

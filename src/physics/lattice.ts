@@ -46,6 +46,10 @@ export const LATTICES = {
   D3Q27: lattice(3, [8 / 27, 2 / 27, 1 / 54, 1 / 216]),
 };
 
+/** D2Q5 or D3Q7, which suffice to carry a scalar. Its velocities are the first of every lattice above. */
+export const axialLattice = (dimension: number): Lattice =>
+  lattice(dimension, dimension === 2 ? [1 / 3, 1 / 6] : [1 / 4, 1 / 8]);
+
 export type LatticeName = keyof typeof LATTICES;
 
 export const axes = ({ dimension }: { readonly dimension: number }): number[] =>

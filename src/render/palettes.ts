@@ -1,6 +1,12 @@
 /** Colour maps whose lightness changes steadily, in hues that colour-blind readers can tell apart. */
 import { lab } from 'd3-color';
-import { interpolateInferno, interpolatePuOr, interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
+import {
+  interpolateCividis,
+  interpolateInferno,
+  interpolatePuOr,
+  interpolateRdBu,
+  interpolateViridis,
+} from 'd3-scale-chromatic';
 
 export type Theme = 'light' | 'dark';
 
@@ -13,10 +19,12 @@ export interface Palette {
   readonly ink: readonly number[];
   /** A colour for bodies that stands out from the fluid beside them. */
   readonly body: string;
+  /** The colours of three inks, where it shows their mixtures. `colour` is then that of the first alone. */
+  readonly inks?: readonly string[];
 }
 
 /** Straight lines through CIELAB. */
-const through =
+export const through =
   (...stops: string[]) =>
   (t: number): string => {
     const k = Math.min(Math.floor(t * (stops.length - 1)), stops.length - 2);
@@ -29,6 +37,8 @@ const ON_DARK = { signed: true, ink: [1, 1, 1, 0.8], body: '#8b98ad' };
 const ON_LIGHT = { signed: true, ink: [0.06, 0.1, 0.2, 0.75], body: '#46546b' };
 /** The ends of the ColorBrewer maps are nearly black, which would hide bodies and ink. */
 const trimmed = (colour: (t: number) => string) => (t: number) => colour(0.94 - 0.88 * t);
+
+const inBoth = (palette: Palette): Record<Theme, Palette> => ({ dark: palette, light: palette });
 
 export const PALETTES = {
   magnitude: {
@@ -53,4 +63,32 @@ export const PALETTES = {
     },
     light: { ...ON_LIGHT, colour: trimmed((t) => interpolatePuOr(1 - t)) },
   },
+  warmth: {
+    dark: {
+      ...ON_DARK,
+      colour: through('#c8f1ff', '#3d9df0', '#1f4f9c', '#141826', '#9c2a2e', '#f2722e', '#ffe9a8'),
+    },
+    light: { ...ON_LIGHT, colour: trimmed(interpolateRdBu) },
+  },
+  fire: inBoth({ ...ON_DARK, signed: false, colour: interpolateInferno }),
+  blend: inBoth({ ...ON_DARK, body: '#dfe5ee', signed: false, colour: interpolateCividis }),
+  life: {
+    dark: { ...ON_DARK, signed: false, colour: through('#0d1220', '#14526b', '#1fa187', '#a4e37d') },
+    light: { ...ON_LIGHT, signed: false, colour: through('#fbfcf5', '#b7e2a0', '#35a584', '#14526b') },
+  },
 } satisfies Record<string, Record<Theme, Palette>>;
+
+const CLEAR = { dark: '#0d1220', light: '#fcfdff' };
+/** How much of the clear colour so much ink hides. Thin ink still shows. */
+export const coverOf = (amount: number): number => Math.sqrt(Math.min(amount, 1));
+
+const inkRamp = (clear: string, ink: string) => (t: number) => through(clear, ink)(coverOf(t));
+
+export const inkPalettes = (inks: readonly string[]): Record<Theme, Palette> => ({
+  dark: { ...ON_DARK, signed: false, inks, colour: inkRamp(CLEAR.dark, inks[0]) },
+  light: { ...ON_LIGHT, signed: false, inks, colour: inkRamp(CLEAR.light, inks[0]) },
+});
+
+/** What a legend shows of a palette. */
+export const rampsOf = ({ colour, inks }: Palette): Palette['colour'][] =>
+  inks?.map((ink) => inkRamp(colour(0), ink)) ?? [colour];

@@ -1,16 +1,20 @@
 import { rgb } from 'd3-color';
 import type { Fields } from '../measure/fields.ts';
 import { sliceOf } from '../measure/slices.ts';
+import { ALL_MODELS } from '../models/active.ts';
 import { colourTable, toLevels } from './levels.ts';
 import { wantedRange } from './range.ts';
 import { VIEWS } from './views.ts';
 
-/** The speed of a flow at one pixel to a cell, made without WebGL. Of a three-dimensional one it shows the middle along z. */
+/** The speed of a flow, or its model's first view, at one pixel to a cell, made without WebGL. Of a three-dimensional one it shows the middle along z. */
 export function pictureOf(flow: Fields): ImageData {
+  const owner = ALL_MODELS.find(
+    ({ model }) => Object.keys(model.quantities).join() === Object.keys(flow.carried).join(),
+  );
   const size = flow.grid.shape.map((cells) => cells / flow.grid.resolution);
   const fields = size.length === 2 ? flow : sliceOf(flow, { axis: 2, at: size[2] / 2 }, size);
   const { solid, grid } = fields;
-  const [view, [width, height]] = [VIEWS.speed, grid.shape];
+  const [view, [width, height]] = [VIEWS[owner ? Object.keys(owner.model.views)[0] : 'speed'], grid.shape];
   const [values, levels] = [new Float32Array(solid.length), new Uint8ClampedArray(solid.length)];
   view.compute(fields, values);
   toLevels(fields, values, view.palette.dark, wantedRange(view, values, solid), levels);

@@ -4,11 +4,12 @@ import type { Point } from '../geometry/space.ts';
 import type { Fields } from '../measure/fields.ts';
 import type { Camera } from './camera.ts';
 import { COLOUR_AT, type Easel, OVER, PRECISION, SMOOTH, TO_CLIP } from './easel.ts';
+import { toColours } from './inks.ts';
 import { toLevels } from './levels.ts';
 import type { Palette } from './palettes.ts';
 import { wantedRange } from './range.ts';
 import { thinned } from './thinning.ts';
-import type { View } from './views.ts';
+import { planesFor, type View } from './views.ts';
 
 const VERTEX = `
   attribute vec2 corner;
@@ -22,22 +23,22 @@ const VERTEX = `
     gl_Position = toClip(projection * vec4(corner * size, 0, 1));
   }`;
 
-const LINEAR = 'float level() { return texture2D(levels, (at + 0.5) / shape).r; }';
+const LINEAR = 'vec3 level() { return texture2D(levels, (at + 0.5) / shape).rgb; }';
 
 /** A cubic B-spline from four linear reads (Sigg and Hadwiger 2005). It hides the cells when they are many pixels wide. */
 const CUBIC = `
-  float level() {
+  vec3 level() {
     vec2 corner = floor(at), t = at - corner, s = 1.0 - t;
     vec2 w1 = (4.0 + t * t * (3.0 * t - 6.0)) / 6.0, w3 = t * t * t / 6.0;
     vec2 low = s * s * s / 6.0 + w1;
     vec2 a = (corner - 0.5 + w1 / low) / shape, b = (corner + 1.5 + w3 / (1.0 - low)) / shape;
     return mix(
-      mix(texture2D(levels, b).r, texture2D(levels, vec2(a.x, b.y)).r, low.x),
-      mix(texture2D(levels, vec2(b.x, a.y)).r, texture2D(levels, a).r, low.x), low.y);
+      mix(texture2D(levels, b).rgb, texture2D(levels, vec2(a.x, b.y)).rgb, low.x),
+      mix(texture2D(levels, vec2(b.x, a.y)).rgb, texture2D(levels, a).rgb, low.x), low.y);
   }`;
 const CUBIC_FROM_PIXELS = 6;
 
-const fragment = (level: string): string => `
+const fragment = (level: string, colour: string): string => `
   ${PRECISION}
   uniform sampler2D levels;
   uniform vec2 shape;
@@ -45,7 +46,7 @@ const fragment = (level: string): string => `
   varying vec2 at;
   ${COLOUR_AT}
   ${level}
-  void main() { gl_FragColor = opacity * vec4(colourAt(level()), 1); }`;
+  void main() { gl_FragColor = opacity * vec4(${colour}, 1); }`;
 
 interface Placing {
   readonly camera: Camera;
@@ -57,62 +58,44 @@ interface Placing {
 
 export class Sheet {
   private readonly texture: Texture2D;
-  private readonly commands: DrawCommand[];
+  /** By the fragment shader, made when first needed. */
+  private readonly commands = new Map<string, DrawCommand>();
+  private view?: View;
   private fields?: Fields;
   private palette?: Palette;
   private values = new Float32Array();
   private levels = new Uint8ClampedArray();
 
   constructor(private readonly easel: Easel) {
-    const { regl, prop } = easel;
-    this.texture = regl.texture();
-    this.commands = [LINEAR, CUBIC].map((level) =>
-      regl({
-        vert: VERTEX,
-        frag: fragment(level),
-        attributes: { corner: [0, 0, 1, 0, 0, 1, 1, 1] },
-        uniforms: {
-          ...easel.props(
-            'window',
-            'projection',
-            'size',
-            'offset',
-            'resolution',
-            'shape',
-            'opacity',
-            'colours',
-          ),
-          levels: this.texture,
-        },
-        // regl takes props in these places, though its types do not say so.
-        depth: { mask: prop('opaque') as never },
-        blend: { ...OVER, enable: prop('clear') as never },
-        primitive: 'triangle strip',
-        count: 4,
-      }),
-    );
+    this.texture = easel.regl.texture();
   }
 
   /** Works out a view's values, and returns the range that would suit them. */
   take(fields: Fields, view: View): number {
-    this.fields = thinned(fields, this.easel.regl.limits.maxTextureSize);
+    [this.fields, this.view] = [thinned(fields, this.easel.regl.limits.maxTextureSize), view];
     const { solid } = this.fields;
     if (this.values.length !== solid.length)
-      [this.values, this.levels] = [new Float32Array(solid.length), new Uint8ClampedArray(solid.length)];
+      [this.values, this.levels] = [new Float32Array(solid.length), new Uint8ClampedArray(3 * solid.length)];
     view.compute(this.fields, this.values);
     return wantedRange(view, this.values, solid);
   }
 
   /** Sends the values that were taken last to the graphics card. */
   colour(palette: Palette, range: number): void {
-    toLevels(this.fields!, this.values, (this.palette = palette), range, this.levels);
-    const [width, height] = this.fields!.grid.shape;
-    this.texture({ ...SMOOTH, width, height, format: 'luminance', data: new Uint8Array(this.levels.buffer) });
+    const [fields, { values, levels }] = [this.fields!, this];
+    const planes = planesFor(this.view!, fields);
+    if ((this.palette = palette).inks)
+      toColours(fields, planes.length > 0 ? planes : [values, values], values, palette, levels);
+    else toLevels(fields, values, palette, range, levels);
+    const [width, height] = fields.grid.shape;
+    const data = new Uint8Array(levels.buffer, 0, (palette.inks ? 3 : 1) * values.length);
+    this.texture({ ...SMOOTH, width, height, format: palette.inks ? 'rgb' : 'luminance', data });
   }
 
   draw({ camera, opacity = 1, ...placing }: Placing): void {
     const { grid } = this.fields!;
-    this.commands[Number(camera.scale / grid.resolution > CUBIC_FROM_PIXELS)]({
+    const level = camera.scale / grid.resolution > CUBIC_FROM_PIXELS ? CUBIC : LINEAR;
+    this.command(fragment(level, this.palette!.inks ? 'level()' : 'colourAt(level().r)'))({
       ...placing,
       ...grid,
       window: [camera.width, camera.height],
@@ -121,5 +104,37 @@ export class Sheet {
       opaque: opacity === 1,
       clear: opacity < 1,
     });
+  }
+
+  private command(frag: string): DrawCommand {
+    const { easel, commands } = this;
+    if (!commands.has(frag))
+      commands.set(
+        frag,
+        easel.regl({
+          vert: VERTEX,
+          frag,
+          attributes: { corner: [0, 0, 1, 0, 0, 1, 1, 1] },
+          uniforms: {
+            ...easel.props(
+              'window',
+              'projection',
+              'size',
+              'offset',
+              'resolution',
+              'shape',
+              'opacity',
+              'colours',
+            ),
+            levels: this.texture,
+          },
+          // regl takes props in these places, though its types do not say so.
+          depth: { mask: easel.prop('opaque') as never },
+          blend: { ...OVER, enable: easel.prop('clear') as never },
+          primitive: 'triangle strip',
+          count: 4,
+        }),
+      );
+    return commands.get(frag)!;
   }
 }

@@ -1,4 +1,4 @@
-import { type Fields, fieldsIn } from '../measure/fields.ts';
+import { type Fields, fieldsIn, planesOf } from '../measure/fields.ts';
 
 /** No screen shows more cells than this, and colouring them would hold up the page. */
 const MAX_CELLS = 2_500_000;
@@ -11,16 +11,15 @@ export function thinned(fields: Fields, maxAlongAxis: number): Fields {
   );
   if (every === 1) return fields;
   const [nx, ny] = shape.map((n) => Math.ceil(n / every));
-  const result = fieldsIn({
-    shape: [nx, ny],
-    resolution: resolution / every,
-    offset: offset.map((x) => x / every),
-  });
-  const planes = ({ solid, pressure, velocity }: Fields): (Uint8Array | Float32Array)[] => [
-    solid,
-    pressure,
-    ...velocity,
-  ];
+  const result = fieldsIn(
+    {
+      shape: [nx, ny],
+      resolution: resolution / every,
+      offset: offset.map((x) => x / every),
+    },
+    Object.keys(fields.carried),
+  );
+  const planes = (of: Fields): (Uint8Array | Float32Array)[] => [of.solid, ...planesOf(of)];
   planes(result).forEach((plane, n) => {
     const source = planes(fields)[n];
     for (let y = 0; y < ny; y++)

@@ -1,14 +1,17 @@
 /** The scalar fields that can colour the picture. */
 import type { Fields } from '../measure/fields.ts';
-import type { FIELD_VIEWS } from '../scene/schema.ts';
-import { type Palette, PALETTES, type Theme } from './palettes.ts';
+import { ALL_MODELS, type Blocks, modelsIn } from '../models/active.ts';
+import type { Model, ModelView } from '../models/model.ts';
+import { FLOW_VIEWS } from '../scene/schema.ts';
+import { inkPalettes, type Palette, PALETTES, type Theme } from './palettes.ts';
 
-export type ViewName = (typeof FIELD_VIEWS)[number];
+/** A key of `VIEWS`. */
+export type ViewName = string;
 
 /** What a legend says. */
 export interface Colouring {
   readonly label: string;
-  readonly unit: string;
+  readonly unit?: string;
   /** Words for the two ends of the legend. */
   readonly ends: readonly [string, string];
   readonly palette: Record<Theme, Palette>;
@@ -17,6 +20,8 @@ export interface Colouring {
 }
 
 export interface View extends Colouring {
+  /** For a model's view, the quantities whose sum it shows. */
+  readonly of?: readonly string[];
   /** For a flat flow, or a slice. */
   compute(fields: Fields, values: Float32Array): void;
 }
@@ -36,7 +41,36 @@ function vorticity({ grid, velocity: [u, v] }: Fields, values: Float32Array): vo
   }
 }
 
+/** Those of a view's quantities that a frame has. One may be drawn that was made before its model came. */
+export const planesFor = ({ of = [] }: Pick<View, 'of'>, { carried }: Fields): Float32Array[] =>
+  of.flatMap((name) => (carried[name] ? [carried[name]] : []));
+
+function modelView({ tool }: Model, { palette, range, ...view }: ModelView): View {
+  return {
+    ...view,
+    palette:
+      palette === 'inks' ? inkPalettes(view.of.map((name) => tool.inks[name].colour)) : PALETTES[palette],
+    range: (quantile) => (typeof range === 'number' ? range : Math.max(quantile(0.995), range.least)),
+    compute(fields, values) {
+      values.fill(0);
+      for (const plane of planesFor(view, fields))
+        for (let k = 0; k < values.length; k++) values[k] += plane[k];
+    },
+  };
+}
+
+/** The models' come first. */
+export const viewsIn = (scene: Blocks): ViewName[] => [
+  ...modelsIn(scene).flatMap(({ model }) => Object.keys(model.views)),
+  ...FLOW_VIEWS,
+];
+
 export const VIEWS: Record<ViewName, View> = {
+  ...Object.fromEntries(
+    ALL_MODELS.flatMap(({ model }) =>
+      Object.entries(model.views).map(([name, view]) => [name, modelView(model, view)]),
+    ),
+  ),
   speed: {
     label: 'Speed',
     unit: 'U',
@@ -68,7 +102,7 @@ export const VIEWS: Record<ViewName, View> = {
   },
 };
 
-export const LEGENDS = {
+export const LEGENDS: Record<string, Colouring> = {
   ...VIEWS,
   surface: {
     ...VIEWS.pressure,
@@ -85,6 +119,6 @@ export const LEGENDS = {
     palette: PALETTES.glow,
     range: (quantile) => Math.max(quantile(0.998), 1),
   },
-} satisfies Record<string, Colouring>;
+};
 
 export type LegendName = keyof typeof LEGENDS;

@@ -1,6 +1,8 @@
 /** From a scene to what the engine needs before it can allocate: a grid and a lattice. */
 import { cellCount, type Grid } from '../geometry/grid.ts';
-import { type Lattice, LATTICES } from '../physics/lattice.ts';
+import { modelsIn } from '../models/active.ts';
+import type { Lattice } from '../physics/lattice.ts';
+import { Coupling } from './coupling.ts';
 import { InputError } from './input-error.ts';
 import type { Scene } from './scene.ts';
 import { isWet, type PlacedSide, placedSides } from './sides.ts';
@@ -15,6 +17,8 @@ export interface Plan {
   readonly scene: Scene;
   readonly grid: Grid;
   readonly lattice: Lattice;
+  /** Of each set of populations: the flow's, and then the models'. */
+  readonly lattices: readonly Lattice[];
   readonly sides: readonly PlacedSide[];
   /** Equal for plans that a running simulation can switch between; other changes need new kernels or a new grid. */
   readonly structure: string;
@@ -40,9 +44,12 @@ export function resolutionForCells({ domain: { size } }: Scene, cells: number): 
   return step * Math.round(exact / step);
 }
 
-function checkFits(scene: Scene, grid: Grid, lattice: Lattice): void {
+export const populationsPerCell = (lattices: readonly Lattice[]): number =>
+  lattices.reduce((sum, { velocities }) => sum + velocities.length, 0);
+
+function checkFits(scene: Scene, grid: Grid, lattices: readonly Lattice[]): void {
   const bytes = ({ shape }: Grid): number =>
-    cellCount({ shape: shape.with(0, Math.ceil(shape[0] / 4) * 4) }) * 4 * lattice.velocities.length;
+    cellCount({ shape: shape.with(0, Math.ceil(shape[0] / 4) * 4) }) * 4 * populationsPerCell(lattices);
   const describe = ({ shape }: Grid): string => `${shape.join(' × ')} cells`;
   if (Math.min(...grid.shape) < MIN_CELLS_ACROSS) {
     const least = Math.ceil(MIN_CELLS_ACROSS / Math.min(...scene.domain.size));
@@ -65,27 +72,31 @@ function checkFits(scene: Scene, grid: Grid, lattice: Lattice): void {
   );
 }
 
-export const latticeOf = ({ method, domain }: Scene): Lattice =>
-  LATTICES[method.lattice ?? (domain.size.length === 2 ? 'D2Q9' : 'D3Q19')];
-
 /** `resolution` overrides the scene's. */
 export function planScene(scene: Scene, resolution = scene.domain.resolution): Plan {
   const { method, flow } = scene;
-  const lattice = latticeOf(scene);
+  const { lattices } = new Coupling(scene);
+  const [lattice] = lattices;
   const grid = gridFor(
     scene,
     resolution === 'auto' ? resolutionForCells(scene, DEFAULT_CELLS[lattice.dimension as 2 | 3]) : resolution,
   );
-  checkFits(scene, grid, lattice);
+  checkFits(scene, grid, lattices);
   const sides = placedSides(scene);
   const kernels = [
     method.collision,
     method.equilibrium,
     method.smagorinsky > 0,
     flow.force && method.forcing,
+    modelsIn(scene).map(({ name, values }) => [
+      name,
+      method.forcing,
+      values.emitters.length > 0,
+      Object.values(values).filter((value) => typeof value === 'string'),
+    ]),
   ];
   const structure = JSON.stringify([grid, lattice.name, sides, kernels, method.walls, method.sides]);
-  return { scene, grid, lattice, sides, structure };
+  return { scene, grid, lattice, lattices, sides, structure };
 }
 
 /** The same scene on a grid half as fine, or as near to that as still has a few cells across. */

@@ -2,6 +2,7 @@
 import type * as z from 'zod';
 import type { Obstacle } from '../geometry/bodies.ts';
 import { LATTICES } from '../physics/lattice.ts';
+import { modelProblems, withOwnMethod } from './blocks.ts';
 import { InputError } from './input-error.ts';
 import { type ParsedScene, sceneSchema } from './schema.ts';
 import { SIDE_NAMES } from './sides.ts';
@@ -14,7 +15,7 @@ export type Line = Scene['lines'][number];
 /** A change to the format raises `SCENE_VERSION` and adds its step here. */
 const MIGRATIONS: Migrations = [];
 
-type Problem = readonly [field: string, message: string];
+export type Problem = readonly [field: string, message: string];
 
 const pathText = (path: readonly PropertyKey[]): string =>
   path.map((key, k) => (typeof key === 'number' ? `[${key}]` : `${k > 0 ? '.' : ''}${String(key)}`)).join('');
@@ -144,9 +145,16 @@ function refuse(problems: readonly Problem[]): never {
 }
 
 export function parseScene(input: unknown): Scene {
-  const result = sceneSchema.safeParse(upToDate('scene', input, MIGRATIONS), { error: plainMessage });
+  const result = sceneSchema.safeParse(withOwnMethod(upToDate('scene', input, MIGRATIONS)), {
+    error: plainMessage,
+  });
   if (!result.success) refuse(result.error.issues.map(({ path, message }) => [pathText(path), message]));
   const scene = withIds(result.data);
-  const problems = [...dimensionProblems(scene), ...sideProblems(scene), ...idProblems(scene)];
+  const problems = [
+    ...dimensionProblems(scene),
+    ...sideProblems(scene),
+    ...idProblems(scene),
+    ...modelProblems(scene),
+  ];
   return problems.length > 0 ? refuse(problems) : scene;
 }

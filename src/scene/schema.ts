@@ -7,6 +7,7 @@ import { FORCINGS } from '../physics/forcing.ts';
 import { LATTICES } from '../physics/lattice.ts';
 import { WALLS } from '../physics/links.ts';
 import { NODE_SCHEMES } from '../physics/nodes.ts';
+import { BLOCKS, HOLDINGS, MODEL_VIEWS } from './blocks.ts';
 import { PATTERNS } from './start.ts';
 
 export const SCENE_VERSION = 1;
@@ -38,9 +39,10 @@ const side = z.discriminatedUnion('type', [
     /** The mean over the inlet. */
     speed: z.number().min(0).max(100).default(1),
     profile: z.enum(['uniform', 'parabolic']).default('uniform'),
+    ...HOLDINGS,
   }),
   z.strictObject({ type: z.literal('outlet'), pressure: coordinate.optional() }),
-  z.strictObject({ type: z.literal('wall'), velocity: velocity.optional() }),
+  z.strictObject({ type: z.literal('wall'), velocity: velocity.optional(), ...HOLDINGS }),
   z.strictObject({ type: z.literal('slip') }),
   z.strictObject({ type: z.literal('periodic') }),
   z.strictObject({ type: z.literal('open'), velocity: velocity.optional() }),
@@ -52,6 +54,7 @@ const role = {
   erase: z.boolean().optional(),
   spin: z.number().min(-1000).max(1000).optional(),
   referenceArea: length.optional(),
+  ...HOLDINGS,
 };
 
 /** An outline of chord 1 with its nose at x = 0, which stands in for `naca`. */
@@ -119,7 +122,8 @@ const method = z.strictObject({
   latticeSpeed: z.number().min(1e-6).max(0.4).optional(),
 });
 
-export const FIELD_VIEWS = ['speed', 'vorticity', 'pressure'] as const;
+export const FLOW_VIEWS = ['speed', 'vorticity', 'pressure'] as const;
+export const FIELD_VIEWS = [...FLOW_VIEWS, ...MODEL_VIEWS];
 export const OVERLAYS = ['none', 'tracers', 'smoke', 'streamlines', 'arrows'] as const;
 export const VOLUME_VIEWS = ['none', 'vortices', 'fog'] as const;
 export const TRAILS = ['none', 'smoke', 'streamlines'] as const;
@@ -186,21 +190,25 @@ export const sceneSchema = z.strictObject({
       .union([z.literal('auto'), z.number().positive()], 'must be a number of cells per L, or "auto"')
       .default('auto'),
   }),
-  flow: z.strictObject({
-    reynolds: z.number().min(REYNOLDS_RANGE.min).max(REYNOLDS_RANGE.max),
-    /** What L stands for, in words. */
-    length: text.optional(),
-    /** An acceleration, in U²/L. */
-    force: vector.optional(),
-    /** Scales inlets, set pressures and the force by mean + amplitude × sin(2πt / period). */
-    pulse: z
-      .strictObject({
-        amplitude: z.number().min(0).max(10),
-        period: length,
-        mean: z.number().min(0).max(10).default(1),
-      })
-      .optional(),
-  }),
+  flow: z
+    .strictObject({
+      /** It may be left out where a model implies it. */
+      reynolds: z.number().min(REYNOLDS_RANGE.min).max(REYNOLDS_RANGE.max).optional(),
+      /** What L stands for, in words. */
+      length: text.optional(),
+      /** An acceleration, in U²/L. */
+      force: vector.optional(),
+      /** Scales inlets, set pressures and the force by mean + amplitude × sin(2πt / period). */
+      pulse: z
+        .strictObject({
+          amplitude: z.number().min(0).max(10),
+          period: length,
+          mean: z.number().min(0).max(10).default(1),
+        })
+        .optional(),
+    })
+    .prefault({}),
+  ...BLOCKS,
   sides: z
     .strictObject({ left: side, right: side, bottom: side, top: side, back: side, front: side })
     .partial()

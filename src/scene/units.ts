@@ -1,6 +1,8 @@
 /** The one home of lattice units. Scenes speak in L and U; here those become cells and steps. */
 import { bodiesOf } from '../geometry/bodies.ts';
 import { minus } from '../geometry/space.ts';
+import { modelsIn } from '../models/active.ts';
+import type { Scales } from '../models/model.ts';
 import { SOUND_SPEED } from '../physics/lattice.ts';
 import type { Scene } from './scene.ts';
 import { placedSides, sideVelocity } from './sides.ts';
@@ -8,20 +10,20 @@ import { placedSides, sideVelocity } from './sides.ts';
 /** Beyond this relaxation time the mean free path spans cells, and walls begin to slip. */
 const MAX_TAU = 1.5;
 
-export interface Units {
-  /** U in cells per step. */
-  readonly speed: number;
+export interface Units extends Scales {
   readonly viscosity: number;
   /** τ = 3ν + ½. */
   readonly tau: number;
-  /** One step in L/U. */
-  readonly timeStep: number;
 }
 
 export function unitsFor(reynolds: number, resolution: number, speed: number): Units {
   const viscosity = (speed * resolution) / reynolds;
-  return { speed, viscosity, tau: 3 * viscosity + 0.5, timeStep: speed / resolution };
+  return { reynolds, resolution, speed, viscosity, tau: 3 * viscosity + 0.5, timeStep: speed / resolution };
 }
+
+/** The scene's own, or else that which a model implies. */
+export const reynoldsOf = (scene: Scene): number =>
+  scene.flow.reynolds ?? modelsIn(scene).flatMap(({ model, values }) => model.reynolds?.(values) ?? [])[0];
 
 /** The highest speed that a side or a spinning body imposes, in units of U, and at least 1. */
 export function imposedSpeed(scene: Scene): number {
@@ -41,12 +43,18 @@ export function imposedSpeed(scene: Scene): number {
   return Math.max(1, ...sides, ...rims);
 }
 
-/** U in cells per step: the scene's own choice, or the largest that keeps both Mach number and τ in bounds. */
+/** U in cells per step: the scene's own choice, or the largest that keeps the Mach number, every τ and every reaction in bounds. */
 export function latticeSpeedFor(scene: Scene, resolution: number): number {
-  const viscous = ((MAX_TAU - 0.5) / 3) * (scene.flow.reynolds / resolution);
-  return (
-    scene.method.latticeSpeed ?? Math.min((scene.method.mach * SOUND_SPEED) / imposedSpeed(scene), viscous)
+  const reynolds = reynoldsOf(scene);
+  const paces = modelsIn(scene).map(({ model, values }) => model.pace(values, reynolds));
+  const limits = [{ speed: imposedSpeed(scene), diffusivity: 1 / reynolds }, ...paces].flatMap(
+    ({ speed = 0, diffusivity = 0, rate = 0 }) => [
+      (scene.method.mach * SOUND_SPEED) / speed,
+      (MAX_TAU - 0.5) / 3 / diffusivity / resolution,
+      resolution / rate,
+    ],
   );
+  return scene.method.latticeSpeed ?? Math.min(...limits);
 }
 
 /** L/U a second at normal speed. Unless the scene says otherwise, the stream crosses it in six seconds. */

@@ -13,18 +13,21 @@ import { OnDemand } from './controls/OnDemand.tsx';
 import { Narrator } from './stage/Narrator.tsx';
 import { Stage } from './stage/Stage.tsx';
 import { useImport } from './state/importing.ts';
+import { useModelled } from './state/models.ts';
 import { useSpatial } from './state/space.ts';
 import { type ControlName, useUi } from './state/ui.ts';
 
 const Drawer = lazy(async () => ({ default: (await import('./panels/Drawer.tsx')).Drawer }));
 const Dialogs = lazy(async () => ({ default: (await import('./dialogs/Dialogs.tsx')).Dialogs }));
 const SpaceCard = lazy(async () => ({ default: (await import('./chrome/SpaceCard.tsx')).SpaceCard }));
+const ModelCard = lazy(async () => ({ default: (await import('./models/ModelCard.tsx')).ModelCard }));
 const LessonCard = lazy(async () => ({ default: (await import('./teach/LessonCard.tsx')).LessonCard }));
 const Twin = lazy(async () => ({ default: (await import('./teach/Twin.tsx')).Twin }));
 
 function Controls(): ReactNode {
   const [controls, lesson] = [useUi((state) => state.controls), useUi((state) => state.lesson)];
   const [spatial, placing] = [useSpatial(), useImport(({ draft }) => draft !== undefined)];
+  const modelled = useModelled();
   const has = (name: ControlName): boolean => controls.includes(name);
   return (
     <div className="chrome">
@@ -35,7 +38,10 @@ function Controls(): ReactNode {
       {has('menu') && <Actions />}
       {has('tools') && <ToolRail />}
       {(has('tools') || placing) && <Inspector />}
-      <OnDemand quietly>{spatial && has('views') && <SpaceCard />}</OnDemand>
+      <div className="beside">
+        <OnDemand quietly>{spatial && has('views') && <SpaceCard />}</OnDemand>
+        <OnDemand quietly>{modelled && has('models') && <ModelCard />}</OnDemand>
+      </div>
       {has('scale') && <Ruler />}
       {(has('reynolds') || has('playback')) && <Deck />}
       {has('legend') && <Legend />}

@@ -10,6 +10,7 @@ import { planScene } from '../scene/plan.ts';
 import { presetScene } from '../scene/presets/index.ts';
 import { parseScene, type Scene } from '../scene/scene.ts';
 import { placedSides } from '../scene/sides.ts';
+import { reynoldsOf } from '../scene/units.ts';
 import { takePicture } from './capture/picture.ts';
 import { live } from './state/live.ts';
 import { restart } from './state/playback.ts';
@@ -37,7 +38,7 @@ function measurement(): Measurement | undefined {
   const { time, grid, threads, health } = frame;
   return {
     time,
-    reynolds: scene.flow.reynolds,
+    reynolds: reynoldsOf(scene),
     playing: useUi.getState().playing,
     grid: grid.shape,
     threads,

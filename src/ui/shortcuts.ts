@@ -1,8 +1,8 @@
 /** The keyboard. The help dialog lists this table. */
 import { minus, times } from '../geometry/space.ts';
 import { toScene } from '../render/camera.ts';
-import { VIEWS } from '../render/views.ts';
-import { FIELD_VIEWS, keysOf, OVERLAYS } from '../scene/schema.ts';
+import { VIEWS, viewsIn } from '../render/views.ts';
+import { FLOW_VIEWS, keysOf, OVERLAYS } from '../scene/schema.ts';
 import { moveCrosshair, pressWithKey } from './stage/crosshair.ts';
 import { dragCamera, lookAlong, resetCamera, useCamera, zoom } from './state/camera.ts';
 import { restart, step, togglePlaying } from './state/playback.ts';
@@ -53,6 +53,12 @@ function resize(which: number): void {
   else setUi({ brush: Math.min(Math.max(brush * scale ** 2, BRUSH_RANGE.min), BRUSH_RANGE.max) });
 }
 
+function nextModelView(): void {
+  const views = viewsIn(currentScene()).filter((name) => VIEWS[name].of);
+  if (views.length > 0)
+    useUi.setState(({ view }) => ({ view: views[(views.indexOf(view) + 1) % views.length] }));
+}
+
 const nextOverlay = (): void =>
   useUi.setState(({ overlay }) => ({ overlay: OVERLAYS[(OVERLAYS.indexOf(overlay) + 1) % OVERLAYS.length] }));
 const toggleMeasure = (): void => useUi.setState(({ panel }) => ({ panel: panel ? undefined : 'measure' }));
@@ -62,12 +68,13 @@ export const SHORTCUTS: Record<string, readonly Shortcut[]> = {
     { label: 'Play or pause', keys: [' '], run: togglePlaying, needs: 'playback' },
     { label: 'Step', keys: ['.'], run: () => step(), needs: 'playback' },
     { label: 'Start the flow again', keys: ['home'], run: () => restart(), needs: 'playback' },
-    ...FIELD_VIEWS.map((view, k) => ({
+    ...FLOW_VIEWS.map((view, k) => ({
       label: VIEWS[view].label,
       keys: [String(k + 1)],
       run: () => setUi({ view }),
       needs: 'views' as const,
     })),
+    { label: 'Next view of a model', keys: ['4'], run: nextModelView, needs: 'views' },
     { label: 'Next overlay', keys: ['t'], run: nextOverlay, needs: 'views' },
     { label: 'Zoom', keys: ['-', '+', '='], run: (which) => zoom(which === 0 ? 0.8 : 1.25) },
     { label: 'Fit the view', keys: ['0'], run: resetCamera },

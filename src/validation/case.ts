@@ -1,12 +1,16 @@
 /** A validation case is data: scenes to run, what to measure in them, and what the answer is known to be. */
 import type { Outcome } from '../experiment/run.ts';
+import type { Point } from '../geometry/space.ts';
 import type { Chart } from '../measure/chart.ts';
+import type { Reading } from '../measure/fields.ts';
 import type { SceneInput } from '../scene/schema.ts';
 
 export interface RunSpec {
   readonly scene: SceneInput;
   readonly until: number;
   readonly coarseUntil?: number;
+  /** The state at each point to start from, in place of the scene's start. */
+  readonly begin?: (point: Point) => Partial<Reading>;
 }
 
 export interface Expectation {

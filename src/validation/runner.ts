@@ -3,6 +3,7 @@ import { Divergence } from '../engine/health.ts';
 import type { Helper } from '../engine/pool.ts';
 import { type Outcome, run } from '../experiment/run.ts';
 import type { Chart } from '../measure/chart.ts';
+import { sampled } from '../measure/fields.ts';
 import { planScene } from '../scene/plan.ts';
 import { InputError } from '../scene/input-error.ts';
 import { parseScene, type Scene } from '../scene/scene.ts';
@@ -76,9 +77,15 @@ export function validate(
             return { outcome, chart: trial.chart(outcome) };
           },
         });
-      const outcomes = trial.runs.map(({ scene, ...times }) => {
+      const outcomes = trial.runs.map(({ scene, begin, ...times }) => {
         const intended = parseScene(scene);
-        const outcome = run(planScene(tamper(intended)), { ...times, helpers, onProgress: tell });
+        const plan = planScene(tamper(intended));
+        const outcome = run(plan, {
+          ...times,
+          from: begin && sampled(plan.grid, begin),
+          helpers,
+          onProgress: tell,
+        });
         runsDone++;
         return { ...outcome, plan: planScene(intended) }; // exact solutions take their parameters from here
       });

@@ -2,7 +2,8 @@
 import type { Helper } from '../engine/pool.ts';
 import { Simulation } from '../engine/simulation.ts';
 import { cellCount } from '../geometry/grid.ts';
-import { planScene, resolutionForCells } from '../scene/plan.ts';
+import { Coupling } from '../scene/coupling.ts';
+import { planScene, populationsPerCell, resolutionForCells } from '../scene/plan.ts';
 import type { Scene } from '../scene/scene.ts';
 import { latticeSpeedFor, playbackRate } from '../scene/units.ts';
 
@@ -22,10 +23,14 @@ const MEMORY = { share: 1 / 10, unknown: 2 };
 export const budgetFor = ({ domain }: Scene): (typeof BUDGETS)[2] => BUDGETS[domain.size.length as 2 | 3];
 
 /** Cell updates a second, at the best moment of a short trial: the page is busy loading, which only ever slows it. */
-export function measureSpeed(scene: Scene, helpers: readonly Helper[]): number {
+export function measureSpeed({ version, title, view }: Scene, helpers: readonly Helper[]): number {
   // It is made from a scene, not parsed, which keeps the schema out of the worker.
   const plan = planScene({
-    ...scene,
+    version,
+    title,
+    view,
+    probes: [],
+    lines: [],
     domain: { size: [2, 1], resolution: 128 },
     flow: { reynolds: 100 },
     sides: {},
@@ -54,10 +59,13 @@ export function measureSpeed(scene: Scene, helpers: readonly Helper[]): number {
 
 export function fittedResolution(scene: Scene, updatesPerSecond: number): number {
   const { cost, duty, least, most, bytes } = budgetFor(scene);
+  const { lattices } = new Coupling(scene);
+  const load = populationsPerCell(lattices) / lattices[0].velocities.length;
   const { deviceMemory = MEMORY.unknown } = (globalThis.navigator ?? {}) as { deviceMemory?: number };
-  for (let cells = Math.min(most, (MEMORY.share * deviceMemory * 2 ** 30) / bytes); ; cells /= 1.1) {
+  for (let cells = Math.min(most, (MEMORY.share * deviceMemory * 2 ** 30) / bytes / load); ; cells /= 1.1) {
     const resolution = resolutionForCells(scene, cells);
-    const needed = (cost * cells * playbackRate(scene) * resolution) / latticeSpeedFor(scene, resolution);
+    const needed =
+      (cost * load * cells * playbackRate(scene) * resolution) / latticeSpeedFor(scene, resolution);
     if (needed <= duty * updatesPerSecond || cells <= least) return resolution;
   }
 }

@@ -1,4 +1,5 @@
 /** The page's end of the engine's worker. If the worker dies, another takes over the scene and the last frame's flow. */
+import type { Dab } from '../engine/inking.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Puff } from '../scene/start.ts';
 import {
@@ -79,6 +80,10 @@ export class EngineLink {
 
   puff(puff: Puff): void {
     this.send({ type: 'puff', puff });
+  }
+
+  dab(dab: Dab): void {
+    this.send({ type: 'dab', dab });
   }
 
   watch(watch: Watch): void {

@@ -1,6 +1,7 @@
 /** What the page and the engine's worker say to each other. */
 import type { CloseUp } from '../engine/close-up.ts';
 import type { Health } from '../engine/health.ts';
+import type { Dab } from '../engine/inking.ts';
 import type { Obstacle } from '../geometry/bodies.ts';
 import type { Grid } from '../geometry/grid.ts';
 import type { Plane } from '../geometry/rays.ts';
@@ -59,6 +60,7 @@ export type Command =
   | { readonly type: 'pace'; readonly rate: number }
   | { readonly type: 'step'; readonly steps: number }
   | { readonly type: 'puff'; readonly puff: Puff }
+  | { readonly type: 'dab'; readonly dab: Dab }
   | { readonly type: 'watch'; readonly watch: Watch }
   /** Asks for one frame, as soon as there is something new. It may be written into `buffer`. */
   | { readonly type: 'want'; readonly buffer?: ArrayBuffer }

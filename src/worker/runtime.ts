@@ -85,6 +85,12 @@ export class Runtime {
         this.recorder?.simulation.puff(command.puff);
         this.changed = true;
         return;
+      case 'dab':
+        // The first touch of a brush may have brought its model.
+        if (this.edited) this.guarded(() => this.applyScene());
+        this.recorder?.simulation.dab(command.dab);
+        this.changed = true;
+        return;
       case 'watch':
         [this.watch, this.changed] = [command.watch, true];
         return;

@@ -2,6 +2,7 @@
 import { minus, type Point, times } from '../../geometry/space.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { taylorGreen } from '../../scene/start.ts';
+import { reynoldsOf } from '../../scene/units.ts';
 
 export type ExactFlow = (scene: Scene, point: Point, time: number) => readonly number[];
 
@@ -9,13 +10,14 @@ export type ExactFlow = (scene: Scene, point: Point, time: number) => readonly n
 export const poiseuille: ExactFlow = (_, [, y]) => [6 * y * (1 - y), 0];
 
 /** Under a lid of speed 1, with the parabola that a body force adds. */
-export const couette: ExactFlow = ({ flow }, [, y]) => [
-  y + ((flow.force?.[0] ?? 0) * flow.reynolds * y * (1 - y)) / 2,
+export const couette: ExactFlow = (scene, [, y]) => [
+  y + ((scene.flow.force?.[0] ?? 0) * reynoldsOf(scene) * y * (1 - y)) / 2,
   0,
 ];
 
 /** The lasting response to a pulsing force (Womersley 1955, for a channel). */
-export const womersley: ExactFlow = ({ flow: { reynolds, force = [0], pulse } }, [, y], time) => {
+export const womersley: ExactFlow = (scene, [, y], time) => {
+  const [{ force = [0], pulse }, reynolds] = [scene.flow, reynoldsOf(scene)];
   const { mean = 1, amplitude = 0, period = 1 } = pulse ?? {};
   const omega = (2 * Math.PI) / period;
   const k = Math.sqrt((omega * reynolds) / 2);
@@ -36,9 +38,10 @@ export const taylorCouette: ExactFlow = ({ domain }, point) => {
   return times([-y, x], (4 / (x * x + y * y) - 1) / 3);
 };
 
-export const taylorGreenDecay: ExactFlow = ({ domain: { size }, flow }, point, time) => {
+export const taylorGreenDecay: ExactFlow = (scene, point, time) => {
+  const { size } = scene.domain;
   const squaredWavenumber = size.reduce((sum, length) => sum + ((2 * Math.PI) / length) ** 2, 0);
-  return times(taylorGreen(size, point).velocity, Math.exp((-squaredWavenumber * time) / flow.reynolds));
+  return times(taylorGreen(size, point).velocity, Math.exp((-squaredWavenumber * time) / reynoldsOf(scene)));
 };
 
 /** The mean speed in a square duct of side 1, over the force per unit mass and over Re. */

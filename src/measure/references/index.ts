@@ -2,6 +2,7 @@
 import { distanceBetween, inner } from '../../geometry/space.ts';
 import type { Line, Scene } from '../../scene/scene.ts';
 import type { ReferenceName } from '../../scene/schema.ts';
+import { reynoldsOf } from '../../scene/units.ts';
 import type { Curve } from '../chart.ts';
 import { normalOf, pointsAlong } from '../lines.ts';
 import { CYLINDER, NACA_0012, type Published, SCHAFER_TUREK, sphereDrag } from './coefficients.ts';
@@ -39,11 +40,11 @@ const cavity = (
   label: string,
   table: (reynolds: number, axis: number) => readonly (readonly number[])[],
 ): Reference => ({
-  profile({ flow }, { from, to }) {
+  profile(scene, { from, to }) {
     const isCentreLine = (along: number): boolean =>
       from.every((x, axis) => (axis === along ? x === 0 && to[axis] === 1 : x === 0.5 && to[axis] === 0.5));
     const axis = [0, 1].find((a) => isCentreLine(1 - a));
-    const points = axis === undefined ? [] : table(flow.reynolds, axis);
+    const points = axis === undefined ? [] : table(reynoldsOf(scene), axis);
     if (points.length === 0) return undefined;
     return { label, reference: true, x: points.map(([x]) => x), y: points.map(([, y]) => y) };
   },

@@ -3,17 +3,17 @@ import type { Texture2D } from 'regl';
 import type { Grid } from '../../geometry/grid.ts';
 import { type Easel, SMOOTH } from '../easel.ts';
 
-/** `atlasAt` gives the two bytes of the field at a point of the scene, each from 0 to 1. */
+/** `atlasAt` gives the four bytes of the field at a point of the scene, each from 0 to 1. */
 export const ATLAS = `
   uniform sampler2D atlas;
   uniform vec3 cells, offset;
   uniform vec2 tiles;
   uniform float resolution;
-  vec2 inLayer(vec2 cell, float z) {
+  vec4 inLayer(vec2 cell, float z) {
     float row = floor((z + 0.5) / tiles.x);
-    return texture2D(atlas, (vec2(z - row * tiles.x, row) + (cell + 0.5) / cells.xy) / tiles).ra;
+    return texture2D(atlas, (vec2(z - row * tiles.x, row) + (cell + 0.5) / cells.xy) / tiles);
   }
-  vec2 atlasAt(vec3 point) {
+  vec4 atlasAt(vec3 point) {
     vec3 cell = clamp(point * resolution - offset, vec3(0), cells - 1.001);
     float z = floor(cell.z);
     return mix(inLayer(cell.xy, z), inLayer(cell.xy, z + 1.0), cell.z - z);
@@ -32,7 +32,7 @@ export class Atlas {
     this.props = { atlas: this.texture, cells: [1, 1, 1], offset: [0, 0, 0], tiles: [1, 1], resolution: 1 };
   }
 
-  /** `fillRow` writes two bytes for each of `count` cells, from the cell `first` on, into `bytes` from `at` on. */
+  /** `fillRow` writes four bytes for each of `count` cells, from the cell `first` on, into `bytes` from `at` on. */
   load(
     { shape, offset, resolution }: Grid,
     fillRow: (first: number, count: number, bytes: Uint8ClampedArray, at: number) => void,
@@ -41,20 +41,19 @@ export class Atlas {
     const columns = Math.min(Math.ceil(Math.sqrt((nz * ny) / nx)), nz);
     const tiles = [columns, Math.ceil(nz / columns)];
     const [width, height] = [nx * tiles[0], ny * tiles[1]];
-    if (this.bytes.length !== 2 * width * height) this.bytes = new Uint8ClampedArray(2 * width * height);
+    if (this.bytes.length !== 4 * width * height) this.bytes = new Uint8ClampedArray(4 * width * height);
     for (let z = 0; z < nz; z++)
       for (let y = 0; y < ny; y++)
         fillRow(
           nx * (y + ny * z),
           nx,
           this.bytes,
-          2 * (nx * (z % columns) + width * (y + ny * Math.floor(z / columns))),
+          4 * (nx * (z % columns) + width * (y + ny * Math.floor(z / columns))),
         );
     this.texture({
       ...SMOOTH,
       width,
       height,
-      format: 'luminance alpha',
       data: new Uint8Array(this.bytes.buffer),
     });
     this.props = { atlas: this.texture, cells: shape, offset, tiles, resolution };

@@ -4,9 +4,7 @@ import { cellAt, type Grid, positionOf } from '../../geometry/grid.ts';
 import { type Box, minus, plus, type Point } from '../../geometry/space.ts';
 import { cornersOfSlice } from '../../measure/slices.ts';
 import { basisOf, type Camera, projectionOf } from '../camera.ts';
-import { COLOUR_AT, type Easel, OVER, PRECISION, SMOOTH, TO_CLIP } from '../easel.ts';
-import { levelOf } from '../levels.ts';
-import type { Palette } from '../palettes.ts';
+import { type Easel, OVER, PRECISION, SMOOTH, TO_CLIP } from '../easel.ts';
 import { Atlas, ATLAS, ATLAS_UNIFORMS } from './atlas.ts';
 
 const LAYER_VERTEX = `
@@ -20,11 +18,10 @@ const LAYER_FRAGMENT = `
   ${PRECISION}
   uniform float thickness;
   varying vec3 at;
-  ${COLOUR_AT}
   ${ATLAS}
   void main() {
-    vec2 here = atlasAt(at);
-    gl_FragColor = vec4(colourAt(here.x), 1) * (1.0 - exp(-thickness * here.y));
+    vec4 here = atlasAt(at);
+    gl_FragColor = vec4(here.rgb / max(here.a, 0.004), 1) * (1.0 - exp(-thickness * here.a));
   }`;
 
 const COPY = {
@@ -38,6 +35,13 @@ const VISIBILITY = 0.022;
 const FAINT = 0.06;
 /** At full detail. */
 const [LAYERS, PIXELS_A_CELL] = [110, 6];
+
+export interface Haze {
+  readonly strength: Float32Array;
+  /** Four bytes for each entry. */
+  readonly colours: Uint8Array;
+  entryOf(cell: number): number;
+}
 
 export class Fog {
   private readonly atlas: Atlas;
@@ -56,7 +60,7 @@ export class Fog {
       vert: LAYER_VERTEX,
       frag: LAYER_FRAGMENT,
       attributes: easel.props('position'),
-      uniforms: easel.props('window', 'projection', 'thickness', 'colours', ...ATLAS_UNIFORMS),
+      uniforms: easel.props('window', 'projection', 'thickness', ...ATLAS_UNIFORMS),
       depth: { mask: false },
       blend: OVER,
       count: prop('count'),
@@ -72,16 +76,17 @@ export class Fog {
   }
 
   /** The fog is clear below `floor`, and densest at `range`. */
-  load(grid: Grid, values: Float32Array, floor: number, range: number): void {
+  load(grid: Grid, { strength, colours, entryOf }: Haze, floor: number, range: number): void {
     this.resolution = grid.resolution;
     const clear = Math.min(floor, 0.7 * range);
     const [low, high] = [[...grid.shape], [0, 0, 0]];
     this.atlas.load(grid, (first, count, bytes, at) => {
       let [from, to] = [count, -1];
       for (let k = 0; k < count; k++) {
-        const density = Math.max(values[first + k] - clear, 0) / (range - clear);
-        bytes[at + 2 * k] = levelOf(values[first + k] / range, false);
-        bytes[at + 2 * k + 1] = 255 * density * Math.sqrt(density);
+        const density = Math.min(Math.max(strength[first + k] - clear, 0) / (range - clear), 1);
+        const opacity = density * Math.sqrt(density);
+        const entry = opacity > 0 ? 4 * entryOf(first + k) : 0;
+        for (let n = 0; n < 4; n++) bytes[at + 4 * k + n] = opacity * colours[entry + n];
         if (density < FAINT) continue;
         from = Math.min(from, k);
         to = k;
@@ -95,7 +100,7 @@ export class Fog {
   }
 
   /** `drawSolids` draws whatever hides the fog behind it. */
-  draw(camera: Camera, size: Point, palette: Palette, detail: number, drawSolids: () => void): void {
+  draw(camera: Camera, size: Point, detail: number, drawSolids: () => void): void {
     const { regl } = this.easel;
     const toward = basisOf(camera)[2];
     const axis = toward.map(Math.abs).indexOf(Math.max(...toward.map(Math.abs)));
@@ -123,7 +128,6 @@ export class Fog {
         window: [camera.width, camera.height],
         projection: projectionOf(camera),
         thickness: sides[axis] / count / Math.abs(toward[axis]) / (VISIBILITY * Math.hypot(...size)),
-        colours: this.easel.colours(palette),
       });
     });
     this.copy();

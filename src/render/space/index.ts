@@ -4,6 +4,7 @@ import type { Plane } from '../../geometry/rays.ts';
 import type { Fields } from '../../measure/fields.ts';
 import { frameOf } from '../../measure/slices.ts';
 import { type Swirl, swirlOf } from '../../measure/swirl.ts';
+import { tintOf } from '../../models/active.ts';
 import { playbackRate } from '../../scene/units.ts';
 import type { Frame } from '../../worker/protocol.ts';
 import { type Artist, BACKGROUND, type Interval, type Look, type Ranges, type Style } from '../artist.ts';
@@ -20,6 +21,7 @@ import { slot } from '../slot.ts';
 import { LEGENDS, VIEWS } from '../views.ts';
 import { Atlas } from './atlas.ts';
 import { Fog } from './fog.ts';
+import { hazeOf, valuesOf } from './haze.ts';
 import { Lit } from './lit.ts';
 import { drawEdges, wallsOn } from './room.ts';
 import type { Surface } from './shading.ts';
@@ -31,7 +33,8 @@ const channels = (colour: string): number[] => {
   const { r, g, b } = rgb(colour);
   return [r / 255, g / 255, b / 255];
 };
-const TINTS = { body: channels('#b9c3d4'), selected: channels('#8ec2ff'), vortex: channels('#8f99ab') };
+const BODY = '#b9c3d4';
+const TINTS = { selected: channels('#8ec2ff'), vortex: channels('#8f99ab') };
 const INK = { dark: [1, 1, 1, 0.9], light: [0.06, 0.1, 0.2, 0.85] };
 /** Of a slice that has vortices or fog behind it. */
 const VEILED = 0.62;
@@ -77,7 +80,8 @@ class SpaceArtist implements Artist {
     const ranges: Ranges = { [view]: range };
     if (frame.fields && sights.surfacePressure && look.bodies.length > 0)
       ranges.surface = this.loadPressure(frame, interval);
-    if (frame.fields && sights.volume === 'fog') ranges.fog = this.loadFog(frame, look, interval);
+    const foggy = frame.fields && sights.volume === 'fog';
+    if (foggy) ranges[VIEWS[view].of ? view : 'fog'] = this.loadFog(frame, look, interval, range);
 
     this.easel.clear(BACKGROUND[theme]);
     this.walls(scene, camera, theme);
@@ -120,10 +124,7 @@ class SpaceArtist implements Artist {
     drawEdges(size, this.ribbons);
     if (frame.fields && sights.trails !== 'none') drawTrails(this.trails(frame, look), this.ribbons);
     this.pen(this.ribbons, camera, INK[theme]);
-    if (ranges.fog)
-      this.fog.draw(camera, size, LEGENDS.fog.palette[theme], interval.detail, () =>
-        this.drawBodies(look, false),
-      );
+    if (foggy) this.fog.draw(camera, size, interval.detail, () => this.drawBodies(look, false));
     this.lit.sweep();
     return ranges;
   }
@@ -137,7 +138,7 @@ class SpaceArtist implements Artist {
       for (const figure of figuresOf(body, domain.size))
         this.lit.draw(figure, byPressure ? 'pressure' : 'plain', camera, domain.size, {
           ...props,
-          tint: body.id === selected ? TINTS.selected : TINTS.body,
+          tint: body.id === selected ? TINTS.selected : channels(tintOf(body.parts[0]) ?? BODY),
         });
   }
 
@@ -202,24 +203,30 @@ class SpaceArtist implements Artist {
       );
       this.pressures.load(grid, (first, count, bytes, at) => {
         for (let k = 0; k < count; k++) {
-          bytes[at + 2 * k] = solid[first + k] ? 0 : levelOf(pressure[first + k] / current, true);
-          bytes[at + 2 * k + 1] = solid[first + k] ? 0 : 255;
+          bytes[at + 4 * k] = solid[first + k] ? 0 : levelOf(pressure[first + k] / current, true);
+          bytes[at + 4 * k + 3] = solid[first + k] ? 0 : 255;
         }
       });
       return target;
     });
   }
 
+  /** A model's fog shares the range of the slices, if there are any. */
   private loadFog(
     { fields, run, warming }: Frame,
-    { sights: { share } }: Look,
+    { sights: { share }, view, theme }: Look,
     { seconds }: Interval,
+    ofSlices?: number,
   ): number {
-    return this.kept.fog([fields, share], () => {
-      const { strength } = this.swirl(fields!);
-      const quantile = quantilesOf(strength);
-      const { current, target } = this.steadied.fog([run, warming], LEGENDS.fog.range(quantile), seconds);
-      this.fog.load(fields!.grid, strength, quantile(1 - share), current);
+    const own = VIEWS[view].of !== undefined;
+    return this.kept.fog([fields, share, own && view, theme], () => {
+      const [legend, values] = own
+        ? [VIEWS[view], valuesOf(VIEWS[view], fields!)]
+        : [LEGENDS.fog, this.swirl(fields!).strength];
+      const steady = this.steadied.fog([run, warming, legend], wantedRange(legend, values), seconds);
+      const { current, target } = own && ofSlices ? { current: ofSlices, target: ofSlices } : steady;
+      const haze = hazeOf(fields!, VIEWS[view], values, legend.palette[theme], current);
+      this.fog.load(fields!.grid, haze, quantilesOf(haze.strength)(1 - share), current);
       return target;
     });
   }

@@ -28,7 +28,7 @@ const PAINTS = {
   plain: 'return tint;',
   // The second byte is the share of fluid, so that solid cells are left out of the mean.
   pressure: `
-    vec2 near = atlasAt(at + 0.7 * outward / resolution);
+    vec2 near = atlasAt(at + 0.7 * outward / resolution).xw;
     return near.y < 0.02 ? tint : colourAt(near.x / near.y);`,
   // A signed palette's middle may be as dark as the background, so there a surface keeps a tint of its own.
   levels: 'return mix(colourAt(shade), tint, fading * max(0.0, 1.0 - 5.0 * abs(shade - 0.498)));',

@@ -2,7 +2,7 @@
 import type { Fields } from '../../measure/fields.ts';
 import { spinAbout, type Swirl } from '../../measure/swirl.ts';
 import { quantilesOf } from '../range.ts';
-import type { ViewName } from '../views.ts';
+import { planesFor, type ViewName, VIEWS } from '../views.ts';
 import { smoothed, type Surface } from './shading.ts';
 import { surfaceNet } from './surface-nets.ts';
 
@@ -50,11 +50,13 @@ export function vorticesIn(
     q > 0 ? Math.sqrt(q + level) : Math.sqrt(level) + q / (2 * Math.sqrt(level - q)),
   );
   const [u, v, w] = fields.velocity;
-  const valueAt = {
-    speed: (k: number) => Math.sqrt(u[k] * u[k] + v[k] * v[k] + w[k] * w[k]),
-    vorticity: spinAbout(fields, axis),
-    pressure: (k: number) => fields.pressure[k],
-  }[view];
+  const planes = planesFor(VIEWS[view], fields);
+  const valueAt =
+    {
+      speed: (k: number) => Math.sqrt(u[k] * u[k] + v[k] * v[k] + w[k] * w[k]),
+      vorticity: spinAbout(fields, axis),
+      pressure: (k: number) => fields.pressure[k],
+    }[view] ?? ((k: number) => planes.reduce((sum, plane) => sum + plane[k], 0));
   return {
     level,
     surface: smoothed(net),

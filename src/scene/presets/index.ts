@@ -1,3 +1,4 @@
+import { ALL_MODELS } from '../../models/active.ts';
 import { InputError } from '../input-error.ts';
 import { parseScene, type Scene } from '../scene.ts';
 import type { SceneInput } from '../schema.ts';
@@ -6,9 +7,19 @@ import { DUCT_PRESETS } from './ducts.ts';
 import { SPACE_PRESETS } from './space.ts';
 import { TUNNEL_PRESETS } from './tunnel.ts';
 
-export const SHELVES: readonly { title: string; presets: Record<string, SceneInput> }[] = [
+export const SHELVES: readonly {
+  title: string;
+  presets: Record<string, Pick<SceneInput, 'title' | 'question'>>;
+}[] = [
   { title: 'In the wind tunnel', presets: TUNNEL_PRESETS },
   { title: 'In three dimensions', presets: SPACE_PRESETS },
+  ...Array.from(new Set(ALL_MODELS.map(({ model }) => model.shelf)), (title) => ({
+    title,
+    presets: Object.assign(
+      {},
+      ...ALL_MODELS.map(({ model }) => (model.shelf === title ? model.presets : {})),
+    ),
+  })),
   { title: 'Channels and vessels', presets: DUCT_PRESETS },
   { title: 'Flows with a known answer', presets: CLASSIC_PRESETS },
 ];

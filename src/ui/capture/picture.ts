@@ -1,7 +1,10 @@
 /** The flow as it is seen, with its bodies, a caption and the legends, on a canvas of its own. */
+import { withUnitOf } from '../../models/active.ts';
+import { rampsOf } from '../../render/palettes.ts';
 import { type LegendName, LEGENDS } from '../../render/views.ts';
 import { InputError } from '../../scene/input-error.ts';
 import { keysOf } from '../../scene/schema.ts';
+import { mainControlOf } from '../chrome/main-control.ts';
 import { stageCanvas } from '../stage/canvas.ts';
 import { useCamera } from '../state/camera.ts';
 import { live } from '../state/live.ts';
@@ -35,10 +38,10 @@ function drawLegend(
   width: number,
 ): void {
   const { label, unit, palette } = LEGENDS[name];
-  const { colour, signed } = palette[useUi.getState().theme];
+  const colours = palette[useUi.getState().theme];
   const texts = [
-    ['left', signed ? `−${range}` : '0', 0],
-    ['center', `${label} (${unit})`, 0.5],
+    ['left', colours.signed ? `−${range}` : '0', 0],
+    ['center', withUnitOf({ label, unit }), 0.5],
     ['right', String(range), 1],
   ] as const;
   for (const [align, text, share] of texts) {
@@ -46,9 +49,11 @@ function drawLegend(
     pen.fillText(text, x + share * width, y + 20, 0.6 * width);
   }
   pen.save();
-  const ramp = (pen.fillStyle = pen.createLinearGradient(x, 0, x + width, 0));
-  for (let k = 0; k <= 16; k++) ramp.addColorStop(k / 16, colour(k / 16));
-  pen.fillRect(x, y + 28, width, 10);
+  rampsOf(colours).forEach((colour, row, { length }) => {
+    const ramp = (pen.fillStyle = pen.createLinearGradient(x, 0, x + width, 0));
+    for (let k = 0; k <= 16; k++) ramp.addColorStop(k / 16, colour(k / 16));
+    pen.fillRect(x, y + 28 + (10 * row) / length, width, 10 / length);
+  });
   pen.restore();
 }
 
@@ -74,23 +79,18 @@ export async function compose(canvas: HTMLCanvasElement): Promise<void> {
   pen.fillRect(0, 0, width, height + BAR);
   for (const layer of [flow, bodies]) if (layer) pen.drawImage(layer, 0, 0, width, height);
 
-  const [
-    { ranges },
-    {
-      title,
-      flow: { reynolds },
-    },
-  ] = [useUi.getState(), currentScene()];
+  const [{ ranges }, scene] = [useUi.getState(), currentScene()];
+  const { symbol, value } = mainControlOf(scene);
   const names = keysOf(LEGENDS).filter((name) => ranges[name]);
   const ramp = Math.min(RAMP, (0.55 * width) / names.length);
   Object.assign(pen, { fillStyle: style.color, font: `12px ${style.fontFamily}`, textAlign: 'left' });
   const room = width - 2 * GAP - names.length * (ramp + GAP);
-  pen.fillText(`Re ${reynolds} · t = ${live.frame!.time.toFixed(1)} L/U`, GAP, height + 38, room);
+  pen.fillText(`${symbol} ${value} · t = ${live.frame!.time.toFixed(1)} L/U`, GAP, height + 38, room);
   names.forEach((name, k) =>
     drawLegend(pen, name, ranges[name]!, width - (k + 1) * (ramp + GAP), height, ramp),
   );
   Object.assign(pen, { font: `600 14px ${style.fontFamily}`, textAlign: 'left' });
-  pen.fillText(title.slice(0, 80), GAP, height + 20, room);
+  pen.fillText(scene.title.slice(0, 80), GAP, height + 20, room);
 }
 
 const WAIT = { times: 100, ms: 100 };

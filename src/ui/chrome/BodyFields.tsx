@@ -7,6 +7,7 @@ import { angleOfAttack } from '../../geometry/transform.ts';
 import { InputError } from '../../scene/input-error.ts';
 import { AXIS_NAMES, NACA_DIGITS } from '../../scene/schema.ts';
 import { NumberEntry, TextEntry } from '../controls/Entry.tsx';
+import { Holdings } from '../models/Holdings.tsx';
 import { currentScene, edit } from '../state/scene.ts';
 import { replaced, shiftSelection, transformSelection } from '../state/selection.ts';
 
@@ -131,6 +132,7 @@ export function BodyFields({ body, brief }: { body: Body; brief: boolean }): Rea
           <Angle label="Roll" value={part.roll ?? 0} onChange={(roll) => put({ ...part, roll })} />
         </>
       )}
+      {!brief && <Holdings surface={part} onChange={(fields) => put({ ...part, ...fields })} />}
       {!brief && (
         <NumberEntry
           label="Reference"

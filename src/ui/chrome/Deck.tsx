@@ -4,7 +4,7 @@ import { Choice } from '../controls/Choice.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
 import { restart, step, togglePlaying } from '../state/playback.ts';
 import { setUi, useControl, useUi } from '../state/ui.ts';
-import { Reynolds } from './Reynolds.tsx';
+import { MainDial } from './MainDial.tsx';
 
 const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 4, Infinity];
 const SPEED_LABELS = Object.fromEntries(
@@ -26,7 +26,7 @@ export function Deck(): ReactNode {
           onPress={togglePlaying}
         />
       )}
-      {reynolds && <Reynolds />}
+      {reynolds && <MainDial />}
       {playback && (
         <div className="transport">
           <IconButton label="Step" icon={StepForward} shortcut="." onPress={() => step()} />

@@ -1,6 +1,7 @@
 /** The options of the tool or the thing in hand. */
 import { SlidersHorizontal, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { ALL_MODELS } from '../../models/active.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Slider } from '../controls/Slider.tsx';
 import { Toggle } from '../controls/Toggle.tsx';
@@ -11,13 +12,15 @@ import { BRUSH_RANGE, setUi, useUi } from '../state/ui.ts';
 import { TOOLS, useFaces } from '../tools/index.ts';
 import { BodyFields } from './BodyFields.tsx';
 import { Draft } from './Draft.tsx';
+import { InkOptions } from './InkOptions.tsx';
 
 function ToolOptions(): ReactNode {
   const [tool, brush] = [useUi((state) => state.tool), useUi((state) => state.brush)];
   const [{ hint }, spatial, spanning] = [useFaces()(tool), useSpatial(), useSpace((state) => state.spanning)];
+  const owner = ALL_MODELS.find(({ name }) => name === tool);
   return (
     <div className="inspector hint card">
-      <p>{hint}</p>
+      {owner ? <InkOptions owner={owner} /> : <p>{hint}</p>}
       {TOOLS[tool].sized && (
         <Slider
           label="Size"

@@ -1,14 +1,15 @@
 import type { ReactNode } from 'react';
+import { rampsOf } from '../../render/palettes.ts';
 import { type LegendName, LEGENDS } from '../../render/views.ts';
 import { keysOf } from '../../scene/schema.ts';
 import { useUi } from '../state/ui.ts';
 
-const STOPS = 12;
+const STOPS = Array.from({ length: 13 }, (_, k) => k / 12);
 
 function Ramp({ name, range }: { name: LegendName; range: number }): ReactNode {
   const { label, unit, ends, palette } = LEGENDS[name];
-  const { colour, signed } = palette[useUi(({ theme }) => theme)];
-  const colours = Array.from({ length: STOPS + 1 }, (_, k) => colour(k / STOPS));
+  const colours = palette[useUi(({ theme }) => theme)];
+  const { signed } = colours;
   return (
     <figure>
       <figcaption>
@@ -18,7 +19,11 @@ function Ramp({ name, range }: { name: LegendName; range: number }): ReactNode {
         </span>
         <span>{range}</span>
       </figcaption>
-      <div className="ramp" style={{ background: `linear-gradient(to right, ${colours.join()})` }} />
+      <div className="ramp">
+        {rampsOf(colours).map((colour, k) => (
+          <div key={k} style={{ background: `linear-gradient(to right, ${STOPS.map(colour).join()})` }} />
+        ))}
+      </div>
       <div className="ends">
         <span>{ends[0]}</span>
         <span>{ends[1]}</span>

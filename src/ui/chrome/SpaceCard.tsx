@@ -1,12 +1,13 @@
 /** What to show of a three-dimensional flow, and from where. */
-import { ChevronDown, Rotate3d } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { Rotate3d } from 'lucide-react';
+import type { ReactNode } from 'react';
 import { Segments } from '../controls/Segments.tsx';
 import { Slider } from '../controls/Slider.tsx';
 import { Toggle } from '../controls/Toggle.tsx';
-import { lookAlong, resetCamera, useCamera } from '../state/camera.ts';
+import { lookAlong, resetCamera } from '../state/camera.ts';
 import { useScene } from '../state/scene.ts';
 import { moveSlice, setSpace, SLICE_NAMES, toggleSlice, useSpace } from '../state/space.ts';
+import { SideCard } from './SideCard.tsx';
 
 const VOLUMES = { none: { label: 'Clear' }, vortices: { label: 'Vortices' }, fog: { label: 'Fog' } };
 const TRAILS = { none: { label: 'No rake' }, smoke: { label: 'Smoke' }, streamlines: { label: 'Lines' } };
@@ -85,18 +86,8 @@ function Choices(): ReactNode {
   );
 }
 
-export function SpaceCard(): ReactNode {
-  // It is open where the style sheet leaves it room, until the user says otherwise.
-  const roomy = useCamera(({ insets }) => insets.right > insets.left);
-  const [open = roomy, setOpen] = useState<boolean>();
-  return (
-    <section className="space card" aria-label="3D view">
-      <button className="button" aria-expanded={open} onClick={() => setOpen(!open)}>
-        <Rotate3d aria-hidden />
-        <span>3D view</span>
-        <ChevronDown aria-hidden />
-      </button>
-      {open && <Choices />}
-    </section>
-  );
-}
+export const SpaceCard = (): ReactNode => (
+  <SideCard title="3D view" icon={Rotate3d}>
+    <Choices />
+  </SideCard>
+);

@@ -1,6 +1,7 @@
 import { Redo2, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { useShallow } from 'zustand/react/shallow';
 import { keysOf } from '../../scene/schema.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { redo, undo, useScene } from '../state/scene.ts';
@@ -9,28 +10,27 @@ import { chooseTool, TOOLS, useFaces } from '../tools/index.ts';
 
 export function ToolRail(): ReactNode {
   const chosen = useUi(({ tool }) => tool);
+  const offered = useScene(useShallow(({ scene }) => keysOf(TOOLS).filter((name) => isOffered(name, scene))));
   const faceOf = useFaces();
   const canUndo = useStore(useScene.temporal, ({ pastStates }) => pastStates.length > 0);
   const canRedo = useStore(useScene.temporal, ({ futureStates }) => futureStates.length > 0);
   return (
     <div className="rail">
       <div className="tools card" role="group" aria-label="Tools">
-        {keysOf(TOOLS)
-          .filter(isOffered)
-          .map((name) => {
-            const [{ label, icon }, { key }] = [faceOf(name), TOOLS[name]];
-            return (
-              <IconButton
-                key={name}
-                label={label}
-                icon={icon}
-                shortcut={key.toUpperCase()}
-                placement="right"
-                aria-pressed={name === chosen}
-                onPress={() => chooseTool(name)}
-              />
-            );
-          })}
+        {offered.map((name) => {
+          const [{ label, icon }, { key }] = [faceOf(name), TOOLS[name]];
+          return (
+            <IconButton
+              key={name}
+              label={label}
+              icon={icon}
+              shortcut={key.toUpperCase()}
+              placement="right"
+              aria-pressed={name === chosen}
+              onPress={() => chooseTool(name)}
+            />
+          );
+        })}
       </div>
       <div className="history card">
         <IconButton

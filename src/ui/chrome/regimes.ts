@@ -1,5 +1,6 @@
 /** What to expect at a Reynolds number. The limits are for a body or duct of size L; for wakes they follow Williamson 1996 and Johnson and Patel 1999. */
 import type { Scene } from '../../scene/scene.ts';
+import { reynoldsOf } from '../../scene/units.ts';
 
 const CREEPING = 'Creeping flow: viscosity rules';
 
@@ -58,5 +59,5 @@ const REGIMES: Record<Scene['view']['regimes'], readonly (readonly [number, stri
   ],
 };
 
-export const regimeOf = ({ view, flow }: Scene): string =>
-  REGIMES[view.regimes].find(([limit]) => flow.reynolds < limit)![1];
+export const regimeOf = (scene: Scene): string =>
+  REGIMES[scene.view.regimes].find(([limit]) => reynoldsOf(scene) < limit)![1];

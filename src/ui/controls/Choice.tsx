@@ -12,6 +12,9 @@ interface Props<Value extends string> {
   readonly onChange: (value: Value) => void;
 }
 
+export const textOf = (option: string | { readonly label: string }): string =>
+  typeof option === 'string' ? option : option.label;
+
 export function Choice<Value extends string>({
   label,
   bare,
@@ -20,8 +23,6 @@ export function Choice<Value extends string>({
   onChange,
 }: Props<Value>): ReactNode {
   const id = useId();
-  const textOf = (option: string | { label: string }): string =>
-    typeof option === 'string' ? option : option.label;
   const select = (
     <select
       id={id}

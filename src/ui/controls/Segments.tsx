@@ -4,8 +4,8 @@ import { keysOf } from '../../scene/schema.ts';
 interface Props<Value extends string> {
   readonly label: string;
   readonly options: Record<Value, { readonly label: string }>;
-  /** An option to leave out. */
-  readonly without?: Value;
+  /** The options to show, if not all. */
+  readonly only?: readonly Value[];
   readonly value: Value;
   readonly onChange: (value: Value) => void;
 }
@@ -14,21 +14,19 @@ interface Props<Value extends string> {
 export function Segments<Value extends string>({
   label,
   options,
-  without,
+  only = keysOf(options),
   value,
   onChange,
 }: Props<Value>): ReactNode {
   const name = useId();
   return (
     <div className="segments" role="radiogroup" aria-label={label}>
-      {keysOf(options)
-        .filter((key) => key !== without)
-        .map((key) => (
-          <label key={key}>
-            <input type="radio" name={name} checked={key === value} onChange={() => onChange(key)} />
-            {options[key].label}
-          </label>
-        ))}
+      {only.map((key) => (
+        <label key={key}>
+          <input type="radio" name={name} checked={key === value} onChange={() => onChange(key)} />
+          {options[key].label}
+        </label>
+      ))}
     </div>
   );
 }

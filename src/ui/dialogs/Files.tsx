@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { writeCheckpoint } from '../../formats/checkpoint.ts';
 import { writeNpz, writeVti } from '../../formats/fields.ts';
-import { forcesCsv, probesCsv } from '../../formats/histories.ts';
+import { forcesCsv, modelsCsv, probesCsv } from '../../formats/histories.ts';
 import { sceneText } from '../../scene/text.ts';
 import type { Extracts } from '../../worker/protocol.ts';
 import { film, FILMS } from '../capture/film.ts';
@@ -38,8 +38,8 @@ const saveFields = (extension: string, write: typeof writeVti) => async (): Prom
 };
 
 /** With a byte-order mark, by which spreadsheets know UTF-8. */
-const saveTable = (what: string, write: typeof forcesCsv) => (): void =>
-  download(what, 'csv', `\ufeff${write(live.history)}`);
+const saveTable = (what: string, write: typeof probesCsv) => (): void =>
+  download(what, 'csv', `\ufeff${write(live.history, currentScene())}`);
 
 const FILES: Record<string, Record<string, [note: string, save: () => unknown]>> = {
   'To open again': {
@@ -50,6 +50,7 @@ const FILES: Record<string, Record<string, [note: string, save: () => unknown]>>
     Picture: ['PNG with the legend', async () => download('', 'png', await takePicture())],
     Forces: ['CSV of each body’s coefficients', saveTable('forces', forcesCsv)],
     Probes: ['CSV of each probe’s readings', saveTable('probes', probesCsv)],
+    Readings: ['CSV of the models’ gauges', saveTable('readings', modelsCsv)],
     'Fields for ParaView': ['VTK image data', saveFields('vti', writeVti)],
     'Fields for NumPy': ['An .npz archive', saveFields('npz', writeNpz)],
   },

@@ -11,5 +11,5 @@ export function Snapshot({ fields }: { fields: Fields }): ReactNode {
       .getContext('2d')
       ?.putImageData(picture, 0, 0);
   }, [fields]);
-  return <canvas ref={canvas} className="snapshot" role="img" aria-label="The speed of the flow" />;
+  return <canvas ref={canvas} className="snapshot" role="img" aria-label="The flow" />;
 }

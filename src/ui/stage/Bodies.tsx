@@ -3,6 +3,7 @@ import { memo, type ReactNode, useId } from 'react';
 import { type Body, type Obstacle, pivotOf } from '../../geometry/bodies.ts';
 import { cornersOf } from '../../geometry/shapes.ts';
 import { minus, type Point } from '../../geometry/space.ts';
+import { tintOf } from '../../models/active.ts';
 import { matrixOf } from '../../render/camera.ts';
 import { VIEWS } from '../../render/views.ts';
 import { type PlacedSide, placedSides, sideVelocity } from '../../scene/sides.ts';
@@ -68,7 +69,7 @@ const Solid = memo(function Solid({ body }: { body: Body }) {
   const shapes = (colour: string): ReactNode =>
     parts.map((part) => <Part key={part.id} part={part} colour={part.erase ? 'black' : colour} />);
   return (
-    <g data-body={body.id}>
+    <g data-body={body.id} color={tintOf(parts[0])}>
       {parts.some(({ erase }) => erase) ? (
         <>
           <mask id={mask}>{shapes('white')}</mask>
@@ -96,7 +97,7 @@ function Wall({ side, size, pixel }: { side: PlacedSide; size: Point; pixel: num
     (_, k) => `M${((k + 0.5) * length) / count} ${across - 3}l${4 * sense} 3l${-4 * sense} 3`,
   );
   return (
-    <g transform={`scale(${pixel}) ${axis === 0 ? 'matrix(0 1 1 0 0 0)' : ''}`}>
+    <g color={tintOf(side)} transform={`scale(${pixel}) ${axis === 0 ? 'matrix(0 1 1 0 0 0)' : ''}`}>
       <rect
         x={-WALL_PX}
         y={across - WALL_PX / 2}

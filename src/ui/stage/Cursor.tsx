@@ -1,7 +1,9 @@
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { nearestCell, indexOf } from '../../geometry/grid.ts';
 import type { Point } from '../../geometry/space.ts';
 import { readingAt } from '../../measure/fields.ts';
+import { quantitiesIn } from '../../models/active.ts';
+import { VIEWS } from '../../render/views.ts';
 import { fixed, withUnit } from '../numbers.ts';
 import { useScales } from '../real-units.ts';
 import { useCamera } from '../state/camera.ts';
@@ -15,7 +17,8 @@ import { useHover } from './pointers.ts';
 
 function ReadOut({ pixel }: { pixel: Point }): ReactNode {
   const camera = useCamera((state) => state.camera);
-  const size = useScene(({ scene }) => scene.domain.size);
+  const scene = useScene((state) => state.scene);
+  const [{ size }, view] = [scene.domain, useUi((state) => state.view)];
   const [fields, scales, { at }] = [useLive().frame?.fields, useScales(), aimAt(camera, pixel)];
   if (!fields || at.some((x, axis) => x < 0 || x > size[axis])) return null;
   const reading = fields.solid[indexOf(fields.grid, nearestCell(fields.grid, at))]
@@ -29,6 +32,14 @@ function ReadOut({ pixel }: { pixel: Point }): ReactNode {
       <span>speed</span> {scales ? withUnit(speed * scales.speed, 'm/s') : `${fixed(speed)} U`}
       <span>pressure</span>{' '}
       {scales ? withUnit(reading.pressure * scales.pressure, 'Pa') : `${fixed(reading.pressure)} ρU²`}
+      {VIEWS[view].of?.map((name) => {
+        const { label, unit } = quantitiesIn(scene)[name] ?? {};
+        return (
+          <Fragment key={name}>
+            <span>{label?.toLowerCase()}</span> {fixed(reading.carried[name] ?? 0)} {unit}
+          </Fragment>
+        );
+      })}
     </div>
   );
 }

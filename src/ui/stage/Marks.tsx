@@ -2,8 +2,9 @@
 import type { ReactNode } from 'react';
 import { type Body, standsFree } from '../../geometry/bodies.ts';
 import { nearestCell, positionOf } from '../../geometry/grid.ts';
-import { along, boxAround, minus, plus, type Point, times } from '../../geometry/space.ts';
+import { along, boxAround, inSpace, minus, plus, type Point, times } from '../../geometry/space.ts';
 import { angleOfAttack } from '../../geometry/transform.ts';
+import { ALL_MODELS, modelsIn } from '../../models/active.ts';
 import { type Camera, toScreen } from '../../render/camera.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { fixed } from '../numbers.ts';
@@ -81,6 +82,29 @@ function Instruments({ scene, camera }: Props): ReactNode {
   );
 }
 
+/** The outline of each, as it is seen. */
+const Emitters = ({ scene, camera }: Props): ReactNode =>
+  modelsIn(scene)
+    .flatMap(({ values }) => values.emitters)
+    .map(({ at, to = at, radius }, k) => {
+      const [from, end] = [at, to].map((point) =>
+        camera.orbit ? inSpace(point, scene.domain.size[2] / 2) : point,
+      );
+      const [span, r] = [
+        minus(toScreen(camera, end), toScreen(camera, from)),
+        Math.max(radius * camera.scale, 3),
+      ];
+      const length = Math.hypot(...span);
+      return (
+        <g key={k} data-emitter transform={`${placedAt(camera, from)} rotate(${headingOf(span)})`}>
+          <Rimmed
+            className="outline"
+            d={`M0 ${-r}h${length}a${r} ${r} 0 0 1 0 ${2 * r}h${-length}a${r} ${r} 0 0 1 0 ${-2 * r}`}
+          />
+        </g>
+      );
+    });
+
 const ARROW_PX = { perUnit: 140, shortest: 4 };
 const MAX_ARROWS = 8;
 
@@ -133,11 +157,16 @@ function LensMark({ at, camera }: { at: Point; camera: Camera }): ReactNode {
 export function Marks(): ReactNode {
   const props = { scene: useScene(({ scene }) => scene), camera: useCamera(({ camera }) => camera) };
   const measuring = useUi(({ panel }) => panel === 'measure');
+  const emitters = useUi(
+    ({ tool, palette }) =>
+      tool === 'eraser' || ALL_MODELS.some(({ name }) => name === tool && palette[name]?.makes === 'emitter'),
+  );
   const instruments = useUi(instrumentsShow);
   const lens = useUi(({ lens, panel, tool }) => (panel === 'method' || tool === 'lens' ? lens : undefined));
   return (
     <svg className="layer marks" aria-hidden>
       {instruments && <Instruments {...props} />}
+      {emitters && <Emitters {...props} />}
       {measuring && <Forces {...props} />}
       {lens && <LensMark at={lens} camera={props.camera} />}
       <Handles {...props} />

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { readingsOf } from '../../experiment/measurement.ts';
 import { pivotOf } from '../../geometry/bodies.ts';
 import { VIEWS } from '../../render/views.ts';
-import { regimeOf } from '../chrome/regimes.ts';
+import { mainControlOf } from '../chrome/main-control.ts';
 import { fixed } from '../numbers.ts';
 import { useLive } from '../state/live.ts';
 import { bodiesIn, useScene } from '../state/scene.ts';
@@ -27,11 +27,12 @@ function Forces(): ReactNode {
 export function Narrator(): ReactNode {
   const [scene, { body }] = [useScene((state) => state.scene), useSelected()];
   const [view, playing] = [useUi((state) => state.view), useUi((state) => state.playing)];
+  const { label, value, caption } = mainControlOf(scene);
   const ids = bodiesIn(scene).map(({ id }) => id);
   const more = ids.length > NAMED ? ` and ${ids.length - NAMED} more` : '';
   return (
     <div id="narration" className="unseen" aria-live="polite">
-      <p>{`${scene.title} at Reynolds number ${scene.flow.reynolds}. ${regimeOf(scene)}.`}</p>
+      <p>{`${scene.title} at ${label} ${value}. ${caption}.`}</p>
       <p>
         {ids.length > 0
           ? `In the flow: ${ids.slice(0, NAMED).join(', ')}${more}.`

@@ -1,4 +1,5 @@
 import { type ReactNode, useLayoutEffect, useRef } from 'react';
+import { modelsIn } from '../../models/active.ts';
 import { frameScene } from '../state/camera.ts';
 import { useScene } from '../state/scene.ts';
 import { useSpatial } from '../state/space.ts';
@@ -27,9 +28,11 @@ export function Stage(): ReactNode {
   const stage = useRef<HTMLDivElement>(null);
   const [tool, yielding] = [useUi((state) => state.tool), useUi((state) => state.yielding)];
   const spatial = useSpatial();
+  // A model that is added later does not move the picture.
+  const carded = useScene(({ opened }) => modelsIn(opened).length > 0) || spatial;
 
-  // Its padding depends on the dimension.
-  useLayoutEffect(() => fit(stage.current!, true), [spatial]);
+  // Its padding depends on the cards beside it.
+  useLayoutEffect(() => fit(stage.current!, true), [spatial, carded]);
 
   useLayoutEffect(() => {
     const element = stage.current!;
@@ -57,6 +60,7 @@ export function Stage(): ReactNode {
       className="stage"
       data-tool={tool}
       data-spatial={spatial}
+      data-carded={carded}
       data-yielding={yielding}
       role="application"
       tabIndex={0}

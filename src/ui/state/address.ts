@@ -1,8 +1,9 @@
 /** The page's address: a scene in the fragment, and `?preset=NAME&re=200&ui=minimal`. A bad value is reported, and the rest still apply. */
 import { holdsScene, sceneInLink } from '../../formats/link.ts';
+import { viewsIn } from '../../render/views.ts';
 import { InputError } from '../../scene/input-error.ts';
 import { DEFAULT_PRESET } from '../../scene/presets/index.ts';
-import { FIELD_VIEWS, keysOf, OVERLAYS, REYNOLDS_RANGE } from '../../scene/schema.ts';
+import { keysOf, OVERLAYS, REYNOLDS_RANGE } from '../../scene/schema.ts';
 import { parseNumber } from '../numbers.ts';
 import { TOOLS } from '../tools/index.ts';
 import { openEntry } from './autosave.ts';
@@ -30,7 +31,7 @@ const OF_THE_SCENE: Parameters = {
       throw new InputError(`It must be a number from ${min} to ${max}.`);
     setReynolds(reynolds);
   },
-  view: (text) => setUi({ view: oneOf(FIELD_VIEWS, text) }),
+  view: (text) => setUi({ view: oneOf(viewsIn(currentScene()), text) }),
   overlay: (text) => setUi({ overlay: oneOf(OVERLAYS, text) }),
 };
 

@@ -1,5 +1,8 @@
 /** Keeps the engine in step with the stores. */
+import type { Dab } from '../../engine/inking.ts';
 import type { RunState } from '../../measure/state.ts';
+import { ALL_MODELS, beginningOf, modelsIn } from '../../models/active.ts';
+import { viewsIn } from '../../render/views.ts';
 import type { Scene } from '../../scene/scene.ts';
 import type { Puff } from '../../scene/start.ts';
 import { playbackRate } from '../../scene/units.ts';
@@ -9,7 +12,7 @@ import { acceptFrame, live, markDisturbed } from './live.ts';
 import { currentScene, useScene } from './scene.ts';
 import { withoutBody } from './selection.ts';
 import { currentSights, isSpatial, useSpace } from './space.ts';
-import { notify, setUi, type ToolName, useUi } from './ui.ts';
+import { isOffered, notify, setUi, type ToolName, useUi } from './ui.ts';
 
 /** The step button moves on by this much of normal playback. */
 const STEP_SECONDS = 0.1;
@@ -54,6 +57,11 @@ export function stir(puff: Puff): void {
   markDisturbed();
 }
 
+export function dab(touch: Dab): void {
+  link.dab(touch);
+  markDisturbed();
+}
+
 let pace: number | undefined;
 
 function keepPace(): void {
@@ -75,23 +83,38 @@ function keepWatch(): void {
   watched = JSON.stringify(watch);
 }
 
-const PHYSICAL = ['domain', 'flow', 'sides', 'obstacles', 'method'] satisfies (keyof Scene)[];
+const PHYSICAL = [
+  'domain',
+  'flow',
+  'sides',
+  'obstacles',
+  'method',
+  ...ALL_MODELS.map(({ name }) => name),
+] satisfies (keyof Scene)[];
 
-/** In three dimensions the first thing to try is turning the view. */
-const firstTool = (): ToolName => useUi.getState().tools?.[0] ?? (isSpatial() ? 'select' : 'brush');
+/** In three dimensions the first thing to try is turning the view, and with a model its own tool. */
+const firstTool = (): ToolName =>
+  useUi.getState().tools?.[0] ?? (isSpatial() ? 'select' : (modelsIn(currentScene())[0]?.name ?? 'brush'));
+const kindOf = (scene: Scene): string =>
+  [isSpatial(scene), ...modelsIn(scene).map(({ name }) => name)].join();
 
 export function startPlayback(): void {
   useScene.subscribe(({ scene, opened, origin }, before) => {
     if (opened !== before.opened) {
       if (isSpatial(scene) !== isSpatial(before.scene)) live.frame = undefined;
       setUi({ view: scene.view.field, overlay: scene.view.overlay, selection: undefined, lens: undefined });
-      if (isSpatial(scene) !== isSpatial(before.scene)) setUi({ tool: firstTool(), ranges: {} });
+      if (kindOf(scene) !== kindOf(before.scene)) setUi({ tool: firstTool(), ranges: {} });
       restart(true, scene === opened ? origin.state : undefined);
     } else if (scene !== before.scene) {
       if (scene.view !== before.scene.view) setUi({ view: scene.view.field, overlay: scene.view.overlay });
-      link.update(sceneInFlow());
+      if (beginningOf(scene) === beginningOf(before.scene)) link.update(sceneInFlow());
+      else restart();
       if (PHYSICAL.some((key) => scene[key] !== before.scene[key])) markDisturbed();
     }
+    // A view or a tool goes with its model.
+    const { view, tool } = useUi.getState();
+    if (!viewsIn(scene).includes(view)) setUi({ view: 'vorticity' });
+    if (!isOffered(tool)) setUi({ tool: firstTool() });
     keepPace();
   });
   useUi.subscribe(keepPace);

@@ -62,7 +62,11 @@ export function revise(change: Partial<Record<keyof Scene, unknown>>): void {
   edit(Object.fromEntries(Object.keys(change).map((key) => [key, scene[key as keyof Scene]])));
 }
 
-export const setReynolds = (reynolds: number): void => edit({ flow: { ...currentScene().flow, reynolds } });
+/** Where the scene had none, a model may refuse it. */
+export function setReynolds(reynolds: number): void {
+  const { flow } = currentScene();
+  (flow.reynolds === undefined ? revise : edit)({ flow: { ...flow, reynolds } });
+}
 
 /** The edits from here to `endGesture` are one step to undo. */
 export function beginGesture(): void {

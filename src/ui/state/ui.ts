@@ -1,14 +1,19 @@
 /** How the scene is being looked at and handled. None of this can be undone. */
 import { create } from 'zustand';
 import type { Point } from '../../geometry/space.ts';
+import { ALL_MODELS, canAdd, type ModelName } from '../../models/active.ts';
+import type { ModelTool } from '../../models/model.ts';
 import type { Ranges } from '../../render/artist.ts';
 import type { OverlayName } from '../../render/overlays/index.ts';
 import type { Theme } from '../../render/palettes.ts';
 import type { ViewName } from '../../render/views.ts';
 import { InputError } from '../../scene/input-error.ts';
 import type { Failure } from '../../worker/link.ts';
+import { currentScene } from './scene.ts';
 
+/** Each model has a tool of its own name. */
 export type ToolName =
+  | ModelName
   | 'select'
   | 'brush'
   | 'eraser'
@@ -28,6 +33,7 @@ export const CONTROLS = [
   'menu',
   'tools',
   'reynolds',
+  'models',
   'playback',
   'scale',
   'legend',
@@ -52,6 +58,10 @@ interface UiState {
   readonly tool: ToolName;
   /** The width of the brush, the eraser and the finger, in pixels. */
   readonly brush: number;
+  /** What has been chosen for each model's tool. */
+  readonly palette: Partial<
+    Record<ModelName, { readonly ink?: string; readonly makes?: keyof ModelTool['makes'] }>
+  >;
   readonly selection?: Selection;
   readonly view: ViewName;
   readonly overlay: OverlayName;
@@ -85,6 +95,7 @@ export const BRUSH_RANGE = { min: 6, max: 160 };
 export const useUi = create<UiState>(() => ({
   tool: 'brush',
   brush: 32,
+  palette: {},
   view: 'vorticity',
   overlay: 'tracers',
   theme: 'dark',
@@ -98,7 +109,16 @@ export const useUi = create<UiState>(() => ({
 
 export const setUi = (change: Partial<UiState>): void => useUi.setState(change);
 export const useControl = (name: ControlName): boolean => useUi(({ controls }) => controls.includes(name));
-export const isOffered = (tool: ToolName): boolean => useUi.getState().tools?.includes(tool) ?? true;
+
+export function isOffered(tool: ToolName, scene = currentScene()): boolean {
+  const owner = ALL_MODELS.find(({ name }) => name === tool);
+  const applies =
+    !owner ||
+    scene[owner.name] ||
+    (owner.model.tool.everywhere && canAdd(scene, scene.domain.size.length, owner));
+  return Boolean(applies) && (useUi.getState().tools?.includes(tool) ?? true);
+}
+
 export const notify = (text: string): void => setUi({ notice: { text } });
 
 /** The message of the `InputError` that an action throws, if it does. */

@@ -1,9 +1,10 @@
 /** A second flow beside the first, the same but for one setting. It is another Whorl in a frame, driven as any host page would. */
 import { X } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { connect, type Measurement, type Whorl } from '../../embed/client.ts';
 import { type Readings, readingsOf } from '../../experiment/measurement.ts';
-import { Choice } from '../controls/Choice.tsx';
+import { Choice, textOf } from '../controls/Choice.tsx';
 import { NumberEntry } from '../controls/Entry.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
 import { fixed } from '../numbers.ts';
@@ -11,7 +12,7 @@ import { useLive } from '../state/live.ts';
 import { currentScene, useScene } from '../state/scene.ts';
 import { setUi, useUi } from '../state/ui.ts';
 import { mirror } from './mirror.ts';
-import { type Setting, SETTINGS, type Value } from './settings.ts';
+import { type Setting, settingsFor, type Value } from './settings.ts';
 
 function dragOf({ obstacles }: Readings): string {
   const [body] = Object.values(obstacles);
@@ -22,7 +23,7 @@ function FirstCaption({ setting }: { setting: Setting }): ReactNode {
   const [{ history, since }, value] = [useLive(), setting.of(useScene(({ scene }) => scene))];
   return (
     <p className="caption first card">
-      {setting.label} <b>{'min' in setting.choices ? value : setting.choices[value].label}</b>
+      {setting.label} <b>{'min' in setting.choices ? value : textOf(setting.choices[value])}</b>
       <span className="note">{dragOf(readingsOf(history, since, 2))}</span>
     </p>
   );
@@ -31,15 +32,18 @@ function FirstCaption({ setting }: { setting: Setting }): ReactNode {
 export function Twin(): ReactNode {
   const frame = useRef<HTMLIFrameElement>(null);
   const theme = useUi((state) => state.theme);
+  const settings = useScene(useShallow(({ scene }) => settingsFor(scene)));
   const contrast = (name: string): { name: string; value: Value } => ({
     name,
-    value: SETTINGS[name].other(SETTINGS[name].of(currentScene())),
+    value: settings[name].other(settings[name].of(currentScene())),
   });
-  const [{ name, value }, choose] = useState(() => contrast('reynolds'));
+  const [chosen, choose] = useState<{ name: string; value: Value }>();
+  if (!chosen || !(chosen.name in settings)) choose(contrast(Object.keys(settings)[0]));
+  const { name, value } = chosen && chosen.name in settings ? chosen : contrast(Object.keys(settings)[0]);
   const [twin, setTwin] = useState<Whorl>();
   const [reading, setReading] = useState<Measurement>();
   const [error, setError] = useState<string>();
-  const setting = SETTINGS[name];
+  const setting = settings[name];
 
   useEffect(() => {
     const connection = connect(frame.current!, { timeout: 60_000 });
@@ -56,7 +60,7 @@ export function Twin(): ReactNode {
     [twin, setting, value],
   );
 
-  const change = (chosen: Value): void => choose({ name, value: chosen });
+  const change = (to: Value): void => choose({ name, value: to });
   return (
     <>
       <FirstCaption setting={setting} />
@@ -70,9 +74,9 @@ export function Twin(): ReactNode {
         <Choice
           bare
           label="What differs"
-          options={SETTINGS}
+          options={settings}
           value={name}
-          onChange={(chosen) => choose(contrast(chosen))}
+          onChange={(other) => choose(contrast(other))}
         />
         {'min' in setting.choices ? (
           <NumberEntry

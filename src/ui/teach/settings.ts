@@ -1,9 +1,13 @@
 /** The settings in which two flows side by side can differ. */
 import { angleOfAttack, withBodyMoved } from '../../geometry/transform.ts';
+import { ALL_MODELS, type Block, type ModelName, modelsIn } from '../../models/active.ts';
+import type { Dial, Switch } from '../../models/model.ts';
 import { COLLISIONS, type CollisionName } from '../../physics/collisions/index.ts';
 import { type WallName, WALLS } from '../../physics/links.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { REYNOLDS_RANGE } from '../../scene/schema.ts';
+import { reynoldsOf } from '../../scene/units.ts';
+import { travelOf } from '../controls/travel.ts';
 import { live } from '../state/live.ts';
 import { bodiesIn } from '../state/scene.ts';
 
@@ -12,18 +16,18 @@ export type Value = number | string;
 export interface Setting {
   readonly label: string;
   readonly choices:
-    { readonly min: number; readonly max: number } | Record<string, { readonly label: string }>;
+    { readonly min: number; readonly max: number } | Record<string, string | { readonly label: string }>;
   of(scene: Scene): Value;
   /** A value that makes a good contrast. */
   other(value: Value): Value;
   apply(scene: Scene, value: Value): Scene;
 }
 
-export const SETTINGS: Record<string, Setting> = {
+const OF_THE_FLOW: Record<string, Setting> = {
   reynolds: {
     label: 'Reynolds number',
     choices: REYNOLDS_RANGE,
-    of: ({ flow }) => flow.reynolds,
+    of: reynoldsOf,
     other: (value) => Number(value) * (Number(value) >= 50 ? 0.2 : 10),
     apply: (scene, value) => ({ ...scene, flow: { ...scene.flow, reynolds: Number(value) } }),
   },
@@ -65,3 +69,42 @@ export const SETTINGS: Record<string, Setting> = {
     apply: (scene, value) => ({ ...scene, method: { ...scene.method, walls: value as WallName } }),
   },
 };
+
+function ofModel(name: ModelName, key: string, setting: Dial | Switch): Setting {
+  const words = 'options' in setting;
+  return {
+    label: setting.label,
+    choices: words ? setting.options : { min: setting.min, max: setting.max },
+    of: (scene) => (scene[name] as Block | undefined)?.[key] ?? setting.default,
+    other(value) {
+      if (words) return Object.keys(setting.options).find((option) => option !== value)!;
+      const travel = travelOf(setting);
+      const [at, step] = [travel.positionOf(Number(value)), (travel.max - travel.min) / 5];
+      return travel.valueAt(at - step >= travel.min ? at - step : at + step);
+    },
+    apply: (scene, value) => ({ ...scene, [name]: scene[name] && { ...scene[name], [key]: value } }),
+  };
+}
+
+const OF_MODELS = ALL_MODELS.flatMap(({ name, model }) =>
+  Object.entries(model.settings).map(([key, setting]) => ({
+    name,
+    path: `${name}.${key}`,
+    setting: ofModel(name, key, setting),
+  })),
+);
+
+/** The first is the likeliest to be wanted. A model that is the fluid leaves only the grid to the flow. */
+export function settingsFor(scene: Scene): Record<string, Setting> {
+  const ofModels = Object.fromEntries(
+    OF_MODELS.filter(({ name }) => scene[name]).map(({ path, setting }) => [path, setting]),
+  );
+  const { reynolds, angle, resolution, ...method } = OF_THE_FLOW;
+  return {
+    ...(scene.flow.reynolds !== undefined && { reynolds }),
+    ...ofModels,
+    angle,
+    resolution,
+    ...(!modelsIn(scene).some(({ model }) => model.isFluid) && method),
+  };
+}

@@ -1,5 +1,6 @@
 import { useSpace, useSpatial } from '../state/space.ts';
 import { isOffered, setUi, type ToolName } from '../state/ui.ts';
+import { MODEL_TOOLS } from './inks.ts';
 import { lens, lineProbe, probe } from './instruments.ts';
 import { brush, eraser, finger } from './paint.ts';
 import { select } from './select.ts';
@@ -11,6 +12,7 @@ export const TOOLS: Record<ToolName, Tool> = {
   brush,
   eraser,
   stir: finger,
+  ...MODEL_TOOLS,
   circle,
   rectangle,
   line,

@@ -4,6 +4,7 @@ import { type Obstacle, standsFree } from '../../geometry/bodies.ts';
 import { isErased, touches } from '../../geometry/picking.ts';
 import { distanceBetween, minus, type Point, times } from '../../geometry/space.ts';
 import { tidy } from '../../geometry/transform.ts';
+import { distanceToSpot, holdingsOf, modelsIn } from '../../models/active.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { playbackRate } from '../../scene/units.ts';
 import { live } from '../state/live.ts';
@@ -16,12 +17,13 @@ import { type Drag, newId, type Pointer, type Tool } from './tool.ts';
 type Stroke = { shape: 'stroke'; points: readonly Point[]; radius: number };
 
 const POINT_GAP_PX = 3;
-const radiusAt = ({ pixel }: Pointer): number => Math.max(tidy((useUi.getState().brush * pixel) / 2), 1e-4);
+export const radiusAt = ({ pixel }: Pointer): number =>
+  Math.max(tidy((useUi.getState().brush * pixel) / 2), 1e-4);
 
-function stroking(
+export function stroking(
   start: Pointer,
   onGrow: (stroke: Stroke) => void,
-  onRelease: (stroke: Stroke) => void,
+  onRelease?: (stroke: Stroke) => void,
 ): Drag {
   let stroke: Stroke = { shape: 'stroke', points: [start.at.map(tidy)], radius: radiusAt(start) };
   onGrow(stroke);
@@ -30,7 +32,7 @@ function stroking(
       if (distanceBetween(at, stroke.points.at(-1)!) < POINT_GAP_PX * pixel) return;
       onGrow((stroke = { ...stroke, points: [...stroke.points, at.map(tidy)] }));
     },
-    release: () => onRelease(stroke),
+    release: () => onRelease?.(stroke),
   };
 }
 
@@ -39,6 +41,7 @@ function joined(scene: Scene, stroke: Stroke & { id: string }): Obstacle[] | und
   const [host, ...others] = bodiesIn(scene).filter(
     (body) =>
       !body.parts[0].spin &&
+      holdingsOf(body.parts[0]) === holdingsOf(stroke) &&
       body.bounds.min.length === stroke.points[0].length &&
       (body.parts[0].shape === 'stroke' || standsFree(body, scene.domain.size)) &&
       touches(body, stroke, scene.domain.size),
@@ -52,6 +55,29 @@ function joined(scene: Scene, stroke: Stroke & { id: string }): Obstacle[] | und
   );
 }
 
+/** `held` has the fields by which models hold the body at a value. */
+export function paintBody(start: Pointer, stem: string, held: object = {}): Drag {
+  const scene = currentScene();
+  const id = newId(stem, scene.obstacles);
+  return stroking(
+    start,
+    (stroke) => edit({ obstacles: [...scene.obstacles, { id, ...stroke, ...held }] }),
+    (stroke) => {
+      const obstacles = joined(scene, { id, ...stroke, ...held });
+      if (obstacles) edit({ obstacles });
+    },
+  );
+}
+
+function rubOutEmitters({ points, radius }: Stroke): void {
+  for (const { name, values } of modelsIn(currentScene())) {
+    const emitters = values.emitters.filter(
+      (spot) => distanceToSpot(spot, points.at(-1)!) > radius + spot.radius,
+    );
+    if (emitters.length < values.emitters.length) edit({ [name]: { ...values, emitters } });
+  }
+}
+
 export const brush: Tool = {
   label: 'Brush',
   key: 'b',
@@ -60,18 +86,7 @@ export const brush: Tool = {
   inSpace: { hint: 'Drag on the slice to paint with a round brush.' },
   builds: true,
   sized: true,
-  press(start) {
-    const scene = currentScene();
-    const id = newId('drawing', scene.obstacles);
-    return stroking(
-      start,
-      (stroke) => edit({ obstacles: [...scene.obstacles, { id, ...stroke }] }),
-      (stroke) => {
-        const obstacles = joined(scene, { id, ...stroke });
-        if (obstacles) edit({ obstacles });
-      },
-    );
-  },
+  press: (start) => paintBody(start, 'drawing'),
 };
 
 export const eraser: Tool = {
@@ -86,6 +101,7 @@ export const eraser: Tool = {
     // Each body that it meets gets its own copy of the stroke, which then moves with that body.
     const met = new Set<string>();
     function cut(stroke: Stroke): void {
+      rubOutEmitters(stroke);
       for (const body of bodiesIn(scene))
         if (touches(body, { ...stroke, points: stroke.points.slice(-2) }, scene.domain.size))
           met.add(body.id);

@@ -2,6 +2,7 @@ import type { Outcome } from '../../experiment/run.ts';
 import { risingZero } from '../../measure/lines.ts';
 import { pointsOnSide, stressesOn } from '../../measure/surface.ts';
 import { DUCT } from '../../scene/presets/ducts.ts';
+import { reynoldsOf } from '../../scene/units.ts';
 import { type Trial, type ValidationCase, withinPercent } from '../case.ts';
 
 /** Where the flow meets the floor again, in step heights, for an expansion of 2. */
@@ -15,7 +16,7 @@ function floorFriction({ fields, plan }: Outcome): { x: number[]; y: number[] } 
   const floor = pointsOnSide(plan.sides[2], plan.scene.domain.size, 400).filter(
     ({ at }) => at[0] > STEP_AT + STEP / 2,
   );
-  const stresses = stressesOn(fields, floor, plan.scene.flow.reynolds);
+  const stresses = stressesOn(fields, floor, reynoldsOf(plan.scene));
   return {
     x: stresses.map(({ at }) => (at[0] - STEP_AT) / STEP),
     y: stresses.map(({ friction }) => friction),

@@ -1,7 +1,12 @@
 import type { ValidationCase } from '../case.ts';
 import { backwardStep } from './backward-step.ts';
+import { binaryMixing } from './binary.ts';
 import { cavity } from './cavity.ts';
 import { couetteCase, poiseuilleCase, womersleyCase } from './channels.ts';
+import { heatedCavity, rayleighBenard } from './convection.ts';
+import { gaussianHill, nonlinearDiffusion } from './diffusion.ts';
+import { fisherFront, flameSpeed } from './fronts.ts';
+import { mixtureMrt, mixtureSemiImplicit } from './mixture.ts';
 import { cylinder, naca0012 } from './open-stream.ts';
 import { paintedCylinder, schaferTurekShedding, schaferTurekSteady } from './schafer-turek.ts';
 import { cubicCavity, ductCase, meshSphere, schaferTurek3d, sphere } from './space.ts';
@@ -25,4 +30,13 @@ export const CASES = new Map<string, ValidationCase>([
   ['schafer-turek-3d', schaferTurek3d],
   ['sphere', sphere],
   ['mesh-sphere', meshSphere],
+  ['gaussian-hill', gaussianHill],
+  ['nonlinear-diffusion', nonlinearDiffusion],
+  ['heated-cavity', heatedCavity],
+  ['rayleigh-benard', rayleighBenard],
+  ['binary-mixing', binaryMixing],
+  ['mixture-mrt', mixtureMrt],
+  ['mixture-semi-implicit', mixtureSemiImplicit],
+  ['flame-speed', flameSpeed],
+  ['fisher-front', fisherFront],
 ]);

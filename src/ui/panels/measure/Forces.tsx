@@ -4,6 +4,7 @@ import { referenceAreaOf, standsFree } from '../../../geometry/bodies.ts';
 import type { Published } from '../../../measure/references/coefficients.ts';
 import { type Settled, settled } from '../../../measure/settling.ts';
 import { amplitudeOf, type Summary } from '../../../measure/signal.ts';
+import { reynoldsOf } from '../../../scene/units.ts';
 import { Plot } from '../../controls/Plot.tsx';
 import { figure, fixed, withUnit } from '../../numbers.ts';
 import { useScales } from '../../real-units.ts';
@@ -71,7 +72,7 @@ export function Forces(): ReactNode {
     scales &&
     withUnit(((state?.[key].mean ?? columns[key].at(-1)!) * area * scales.force) / 2, `N${perDepth}`);
   const published = publishedFor({ scene, body: body.id, over: 'reynolds' }).find(
-    ({ value }) => value === scene.flow.reynolds,
+    ({ value }) => value === reynoldsOf(scene),
   );
   const shown = recently(columns, scene);
   return (

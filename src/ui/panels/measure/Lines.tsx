@@ -1,26 +1,26 @@
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { profileAlong } from '../../../measure/lines.ts';
 import { referenceOf } from '../../../measure/references/index.ts';
 import { Plot } from '../../controls/Plot.tsx';
-import { Segments } from '../../controls/Segments.tsx';
 import { figure, fixed } from '../../numbers.ts';
 import { useScales } from '../../real-units.ts';
 import { useLive } from '../../state/live.ts';
 import { comparable, useScene } from '../../state/scene.ts';
 import { Facts } from '../Section.tsx';
 import { useSubject } from '../subject.tsx';
+import { useQuantity } from './quantity.tsx';
 
 const QUANTITIES = {
-  across: { label: 'Velocity across', axis: 'Velocity across (U)' },
-  speed: { label: 'Speed', axis: 'Speed (U)' },
-  pressure: { label: 'Pressure', axis: 'Pressure (ρU²)' },
+  across: { label: 'Velocity across', unit: 'U' },
+  speed: { label: 'Speed', unit: 'U' },
+  pressure: { label: 'Pressure', unit: 'ρU²' },
 };
 const MAX_LISTED = 6;
 
 export function Lines(): ReactNode {
   const scene = comparable(useScene());
   const [line, picker] = useSubject('Line', scene.lines);
-  const [quantity, setQuantity] = useState<keyof typeof QUANTITIES>('across');
+  const [{ name: quantity, axis }, chooser] = useQuantity(scene, QUANTITIES, 'across');
   const [{ frame }, scales] = [useLive(), useScales()];
   const fields = frame?.fields;
   if (!line || !fields)
@@ -42,12 +42,19 @@ export function Lines(): ReactNode {
   return (
     <>
       {picker}
-      <Segments label="Quantity" options={QUANTITIES} value={quantity} onChange={setQuantity} />
+      {chooser}
       <Plot
         chart={{
           x: 'Distance along the line (L)',
-          y: QUANTITIES[quantity].axis,
-          curves: [{ label: 'Whorl', x: profile.distance, y: profile[quantity] }, ...(known ? [known] : [])],
+          y: axis,
+          curves: [
+            {
+              label: 'Whorl',
+              x: profile.distance,
+              y: profile.carried[quantity] ?? profile[quantity as 'speed'] ?? [],
+            },
+            ...(known ? [known] : []),
+          ],
         }}
       />
       <Facts facts={Object.fromEntries(rates)} />

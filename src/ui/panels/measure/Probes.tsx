@@ -1,21 +1,26 @@
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { amplitudeOf, during, peakOf, spectrumOf, summarise } from '../../../measure/signal.ts';
+import { withUnitOf } from '../../../models/active.ts';
+import { AXIS_NAMES } from '../../../scene/schema.ts';
 import { Plot } from '../../controls/Plot.tsx';
-import { Segments } from '../../controls/Segments.tsx';
 import { figure, fixed, withUnit } from '../../numbers.ts';
 import { useScales } from '../../real-units.ts';
 import { useLive } from '../../state/live.ts';
 import { useScene } from '../../state/scene.ts';
 import { Facts } from '../Section.tsx';
 import { useSubject } from '../subject.tsx';
+import { useQuantity } from './quantity.tsx';
 import { recently } from './recently.ts';
 
-const QUANTITIES = {
-  u: { label: 'Along x', axis: 'Velocity along x', unit: 'U' },
-  v: { label: 'Along y', axis: 'Velocity along y', unit: 'U' },
-  w: { label: 'Along z', axis: 'Velocity along z', unit: 'U' },
-  pressure: { label: 'Pressure', axis: 'Pressure', unit: 'ρU²' },
-};
+const quantitiesOfFlow = (dimension: number): Parameters<typeof useQuantity>[1] => ({
+  ...Object.fromEntries(
+    AXIS_NAMES.slice(0, dimension).map((name, axis) => [
+      'uvw'[axis],
+      { label: `Velocity along ${name}`, brief: `Along ${name}`, unit: 'U' },
+    ]),
+  ),
+  pressure: { label: 'Pressure', unit: 'ρU²' },
+});
 /** Below this swing, or this many periods, a spectrum's peak means nothing. */
 const [FAINT, FEW_PERIODS] = [1e-3, 2.5];
 const HARMONICS_SHOWN = 6;
@@ -23,11 +28,15 @@ const HARMONICS_SHOWN = 6;
 export function Probes(): ReactNode {
   const scene = useScene((state) => state.scene);
   const [probe, picker] = useSubject('Probe', scene.probes);
-  const [quantity, setQuantity] = useState<keyof typeof QUANTITIES>('v');
+  const [{ name: quantity, axis, unit }, chooser] = useQuantity(
+    scene,
+    quantitiesOfFlow(scene.domain.size.length),
+    'v',
+  );
   const [{ history, since }, scales] = [useLive(), useScales()];
   if (!probe) return <p className="note">Place a probe with the crosshair tool to record the flow there.</p>;
   const columns = history.probes.get(probe.id);
-  if (!columns)
+  if (!columns?.[quantity])
     return (
       <>
         {picker}
@@ -35,7 +44,6 @@ export function Probes(): ReactNode {
       </>
     );
 
-  const { axis, unit } = QUANTITIES[quantity];
   const shown = recently(columns, scene);
   const signal = during(
     { time: columns.time, values: columns[quantity] },
@@ -46,7 +54,7 @@ export function Probes(): ReactNode {
   const swings =
     peak * (signal.time.at(-1)! - signal.time[0]) > FEW_PERIODS && amplitudeOf(summarise(signal)) > FAINT;
   const bins = spectrum.frequency.filter((f) => f <= HARMONICS_SHOWN * peak);
-  const now = (name: keyof typeof QUANTITIES): number => columns[name].at(-1)!;
+  const now = (name: string): number => columns[name].at(-1)!;
   const speed = Math.hypot(now('u'), now('v'), columns.w.at(-1)!);
   return (
     <>
@@ -60,17 +68,11 @@ export function Probes(): ReactNode {
             : 'none so far',
         }}
       />
-      <Segments
-        label="Quantity"
-        options={QUANTITIES}
-        without={probe.at.length === 2 ? 'w' : undefined}
-        value={quantity}
-        onChange={setQuantity}
-      />
+      {chooser}
       <Plot
         chart={{
           x: 'Time (L/U)',
-          y: `${axis} (${unit})`,
+          y: axis,
           curves: [{ label: probe.id, x: shown.time, y: shown[quantity] }],
         }}
       />
@@ -78,7 +80,7 @@ export function Probes(): ReactNode {
         <Plot
           chart={{
             x: 'Frequency (U/L)',
-            y: `Spectrum (${unit})`,
+            y: withUnitOf({ label: 'Spectrum', unit }),
             curves: [{ label: probe.id, x: bins, y: spectrum.amplitude.slice(0, bins.length) }],
           }}
         />

@@ -2,11 +2,12 @@ import { type ReactNode, useState } from 'react';
 import { FLUIDS, reynoldsFor } from '../../../measure/real-units.ts';
 import type { Scene } from '../../../scene/scene.ts';
 import { keysOf, REYNOLDS_RANGE } from '../../../scene/schema.ts';
+import { reynoldsOf } from '../../../scene/units.ts';
 import { Choice } from '../../controls/Choice.tsx';
 import { NumberEntry } from '../../controls/Entry.tsx';
 import { figure, withUnit } from '../../numbers.ts';
 import { useScales } from '../../real-units.ts';
-import { edit, useScene } from '../../state/scene.ts';
+import { edit, revise, useScene } from '../../state/scene.ts';
 import { notify } from '../../state/ui.ts';
 import { Facts } from '../Section.tsx';
 
@@ -15,7 +16,8 @@ const OPTIONS = { none: 'None', ...FLUIDS, custom: 'Custom' };
 const FIRST_LENGTH = 0.01;
 
 export function RealUnits(): ReactNode {
-  const { real, flow } = useScene(({ scene }) => scene);
+  const scene = useScene((state) => state.scene);
+  const [{ real, flow }, present] = [scene, reynoldsOf(scene)];
   const scales = useScales();
   const [custom, setCustom] = useState(false);
   const known = keysOf(FLUIDS).find(
@@ -25,13 +27,13 @@ export function RealUnits(): ReactNode {
 
   /** The fluid, size and speed are what the user holds fixed, and Re follows. */
   function adopt(next: NonNullable<Scene['real']>, speed = scales?.speed): void {
-    const wanted = speed === undefined ? flow.reynolds : Number(reynoldsFor(next, speed).toPrecision(7));
+    const wanted = speed === undefined ? present : Number(reynoldsFor(next, speed).toPrecision(7));
     const reynolds = Math.min(Math.max(wanted, REYNOLDS_RANGE.min), REYNOLDS_RANGE.max);
     if (reynolds !== wanted)
       notify(
         `That gives Re ${figure(wanted)}, beyond what Whorl runs. The speed was changed to give Re ${figure(reynolds)}.`,
       );
-    edit({ real: next, flow: reynolds === flow.reynolds ? flow : { ...flow, reynolds } });
+    revise({ real: next, flow: Math.abs(reynolds / present - 1) < 1e-6 ? flow : { ...flow, reynolds } });
   }
 
   function choose(name: keyof typeof OPTIONS): void {
@@ -81,7 +83,7 @@ export function RealUnits(): ReactNode {
           />
           <Facts
             facts={{
-              'Reynolds number': figure(flow.reynolds),
+              'Reynolds number': figure(present),
               'Time L/U': withUnit(scales.time, 's'),
               'Pressure ρU²': withUnit(scales.pressure, 'Pa'),
             }}

@@ -4,6 +4,7 @@ import type { Curve } from '../../../measure/chart.ts';
 import { sliceOf } from '../../../measure/slices.ts';
 import { pointsOnSide, stressesOn, type WallStress } from '../../../measure/surface.ts';
 import { placedSides } from '../../../scene/sides.ts';
+import { reynoldsOf } from '../../../scene/units.ts';
 import { Plot } from '../../controls/Plot.tsx';
 import { Segments } from '../../controls/Segments.tsx';
 import { fixed } from '../../numbers.ts';
@@ -55,7 +56,7 @@ export function Surface(): ReactNode {
   const stresses = stressesOn(
     fields,
     points.filter((_, k) => k % every === 0),
-    scene.flow.reynolds,
+    reynoldsOf(scene),
   );
   const curve = (label: string, belongs: (stress: WallStress) => boolean): Curve => {
     const sorted = stresses.filter(belongs).sort((a, b) => a.at[wall.axis] - b.at[wall.axis]);

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { COLLISIONS } from '../../../physics/collisions/index.ts';
-import { latticeOf } from '../../../scene/plan.ts';
+import { latticeOf } from '../../../scene/coupling.ts';
 import { figure, fixed } from '../../numbers.ts';
 import { useLive } from '../../state/live.ts';
 import { step } from '../../state/playback.ts';

@@ -5,7 +5,7 @@ import { FORCINGS } from '../../../physics/forcing.ts';
 import { type LatticeName, LATTICES, SOUND_SPEED } from '../../../physics/lattice.ts';
 import { WALLS } from '../../../physics/links.ts';
 import { NODE_SCHEMES } from '../../../physics/nodes.ts';
-import { latticeOf } from '../../../scene/plan.ts';
+import { latticeOf } from '../../../scene/coupling.ts';
 import type { Method } from '../../../scene/schema.ts';
 import { Choice } from '../../controls/Choice.tsx';
 import { NumberEntry } from '../../controls/Entry.tsx';

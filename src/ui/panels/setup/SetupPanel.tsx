@@ -3,6 +3,7 @@ import { useScene } from '../../state/scene.ts';
 import { Section } from '../Section.tsx';
 import { Drive } from './Drive.tsx';
 import { GridFields } from './GridFields.tsx';
+import { Models } from './Models.tsx';
 import { SceneText } from './SceneText.tsx';
 import { Sides } from './Sides.tsx';
 import { Words } from './Words.tsx';
@@ -13,6 +14,9 @@ export function SetupPanel(): ReactNode {
     <>
       <Section title="Grid">
         <GridFields scene={scene} />
+      </Section>
+      <Section title="What the flow carries">
+        <Models scene={scene} />
       </Section>
       <Section title="Sides">
         <Sides scene={scene} />

@@ -4,6 +4,7 @@ import type { Side } from '../../../scene/schema.ts';
 import { type PlacedSide, placedSides, SIDE_NAMES, sideVelocity } from '../../../scene/sides.ts';
 import { Choice } from '../../controls/Choice.tsx';
 import { NumberEntry } from '../../controls/Entry.tsx';
+import { Holdings } from '../../models/Holdings.tsx';
 import { revise } from '../../state/scene.ts';
 
 const TYPES: Record<Side['type'], string> = {
@@ -50,6 +51,7 @@ function Details({ scene, side }: { scene: Scene; side: PlacedSide }): ReactNode
             value={side.profile}
             onChange={(profile) => change({ profile })}
           />
+          <Holdings surface={side} free="None added" onChange={change} />
         </>
       );
     case 'outlet':
@@ -64,7 +66,12 @@ function Details({ scene, side }: { scene: Scene; side: PlacedSide }): ReactNode
         />
       );
     case 'wall':
-      return component('Sliding speed', side.axis === 0 ? 1 : 0);
+      return (
+        <>
+          {component('Sliding speed', side.axis === 0 ? 1 : 0)}
+          <Holdings surface={side} onChange={change} />
+        </>
+      );
     default:
       return side.type === 'open' && side.velocity && component('Wind along x', 0);
   }

@@ -1,0 +1,37 @@
+/** Values that change while the kernels stay as they are. They are the floats at the start of memory. */
+import { modelsIn } from '../models/active.ts';
+import { COLLISIONS, ratesFor } from '../physics/collisions/index.ts';
+import type { Scene } from '../scene/scene.ts';
+import { type Units, unitsFor } from '../scene/units.ts';
+
+export const PARAMETER_BYTES = 512;
+/** The indices of those that are set on their own: for one routine, or for one step. */
+export const PARAMETERS = { scale: 0, pulse: 1, forceX: 2, forceY: 3, forceZ: 4 };
+export const FIRST_STEADY = Object.keys(PARAMETERS).length;
+
+/** The time constant, in L/U, with which a new wall takes hold. */
+const EASING_TIME = 0.25;
+
+/** The rest, in the order they have in memory. */
+export function steadyParameters(scene: Scene, units: Units): Record<string, number> {
+  const { method } = scene;
+  const ofModels = modelsIn(scene).flatMap(({ name, model, values }) =>
+    Object.entries(model.parameters(values, units)).map(([key, value]) => [`${name}.${key}`, value]),
+  );
+  return {
+    ...ratesFor(COLLISIONS[method.collision], units.tau, method.rates),
+    smagorinsky: method.smagorinsky,
+    latticeSpeed: units.speed,
+    fade: Math.exp(-units.timeStep / EASING_TIME),
+    ...Object.fromEntries(ofModels),
+  };
+}
+
+/** A parameter's index by its name. */
+export function parameterIndices(scene: Scene): (name: string) => number {
+  const names = Object.keys({ ...PARAMETERS, ...steadyParameters(scene, unitsFor(1, 1, 1)) });
+  return (name) => {
+    if (!names.includes(name)) throw new Error(`There is no parameter ${name}.`);
+    return names.indexOf(name);
+  };
+}

@@ -1,0 +1,167 @@
+/** The routines that run over boundary records. */
+import { add, type Expr, load, mul, type Place, sub } from '../kernel/expr.ts';
+import type { Block, Case, Routine } from '../kernel/routine.ts';
+import { AMBIENT_EXCESS, moments } from '../physics/equilibrium.ts';
+import { axes } from '../physics/lattice.ts';
+import type { Drive, LinkOutcome } from '../physics/links.ts';
+import { NODE_SCHEMES, type NodeSchemeName, rebuildNode } from '../physics/nodes.ts';
+import type { Coupling } from '../scene/coupling.ts';
+import type { Plan } from '../scene/plan.ts';
+import { loadAll } from './cell-routines.ts';
+import type { Layout } from './layout.ts';
+import {
+  type Field,
+  fieldOf,
+  NODE_VELOCITY,
+  offerOf,
+  sentField,
+  SPREADS,
+  TASK,
+  TASK_WORDS,
+} from './records.ts';
+import type { Variant } from './variants.ts';
+
+/**
+ * Before a cell collides and afterwards. Where models spread values there is a first pass, at whose end a link offers
+ * its cell's values, so that at the start of the second the gradients can be mended.
+ */
+const MOMENTS = ['enter', 'offer', 'mend', 'leave'] as const;
+export type RecordRoutine = (typeof MOMENTS)[number];
+type Blocks = Partial<Record<RecordRoutine, Block>>;
+
+interface Binding {
+  readonly plan: Plan;
+  readonly coupling: Coupling;
+  readonly layout: Layout;
+  readonly parity: number;
+  readonly drive: Drive;
+}
+
+const word = (index: number, pointer = 'record'): Place => ({ pointer, offset: 4 * index });
+const field = (name: Field, set = 0, pointer?: string): Place => word(fieldOf(name, set), pointer);
+const task = (name: keyof typeof TASK): Place => word(TASK[name], 'task');
+
+function nodeBlocks(
+  { plan, coupling: { flow }, layout, parity, drive }: Binding,
+  { side, outward }: Variant & { kind: 'node' },
+): Blocks {
+  const { lattice } = flow;
+  const incoming = (shift: number): Expr[] =>
+    lattice.velocities.map((_, i) => load(layout.incoming(parity, i, 0, shift)));
+  const strength = mul(drive.latticeSpeed, side.type === 'wall' ? 1 : drive.pulse);
+  const f = rebuildNode(NODE_SCHEMES[plan.scene.method.sides as NodeSchemeName], {
+    model: flow,
+    outward,
+    f: incoming(0),
+    inner: incoming(-layout.indexOf(outward)),
+    given:
+      side.type === 'outlet'
+        ? { excess: add(AMBIENT_EXCESS, mul(3 * (side.pressure ?? 0), strength, drive.latticeSpeed)) }
+        : { velocity: axes(lattice).map((axis) => mul(strength, load(field(NODE_VELOCITY[axis])))) },
+  });
+  return { enter: f.map((value, i) => ({ to: layout.incoming(parity, i), value })) };
+}
+
+/** Across a periodic or slip side the neighbour is the partner's cell. Elsewhere a cell stands in for it, so nothing changes there. */
+function gradientBlocks({ coupling, layout }: Binding, { i, boundary }: Variant & { kind: 'link' }): Blocks {
+  const { lattice } = layout;
+  const [c, sets] = [lattice.velocities[i], coupling.lattices.length];
+  const own = (k: number): Expr => load(layout.spread(k));
+  return {
+    offer:
+      boundary === 'relay'
+        ? coupling.spread.map((_, k) => ({ to: word(offerOf(k, sets)), value: own(k) }))
+        : [],
+    mend: coupling.spread.flatMap((_, k) => {
+      const neighbour = boundary === 'relay' ? load(word(offerOf(k, sets), 'partner')) : own(k);
+      const error = mul(3 * lattice.weights[i], sub(neighbour, load(layout.spread(k, layout.indexOf(c)))));
+      return axes(lattice)
+        .filter((axis) => c[axis] !== 0)
+        .map((axis) => ({
+          to: layout.correction(k, axis),
+          value: add(load(layout.correction(k, axis)), mul(c[axis], error)),
+        }));
+    }),
+  };
+}
+
+function linkBlocks(binding: Binding, variant: Exclude<Variant, { kind: 'node' }>): Blocks {
+  const { coupling, layout, parity, drive } = binding;
+  const { rule, i } = variant;
+  const post = loadAll(layout.places('outgoing', parity));
+  const [fraction, speed, memory] = (['fraction', 'speed', 'memory'] as const).map((name) =>
+    load(field(name)),
+  );
+
+  /** The flow totals the momentum that it exchanges, and another set the amount that it gains. */
+  function blocksOf(set: number, outcome: LinkOutcome, totals: boolean): Record<'enter' | 'leave', Block> {
+    const { returned, upstream = 0, partner = 0, sent = post[set][i] } = outcome;
+    const outputs = [
+      [sentField(parity), sent],
+      ['returned', returned],
+      ['memory', outcome.memory],
+    ] as const;
+    const back = add(
+      returned === undefined ? 0 : load(field('returned', set)),
+      mul(upstream, load(layout.incoming(parity, i, set))),
+      mul(partner, load(field(sentField(1 - parity), set, 'partner'))),
+    );
+    const exchanged = add(back, mul(set === 0 ? 1 : -1, load(field(sentField(1 - parity), set))));
+    return {
+      enter: [
+        { to: layout.incoming(parity, layout.lattice.opposite[i], set), value: back },
+        ...(totals ? [{ to: field('total', set), value: add(load(field('total', set)), exchanged) }] : []),
+      ],
+      leave: outputs.flatMap(([name, value]) =>
+        value === undefined ? [] : [{ to: field(name, set), value }],
+      ),
+    };
+  }
+
+  const outcome = rule({ model: coupling.flowIn(post), i, post: post[0], drive, fraction, speed, memory });
+  if (variant.kind === 'courier') return { leave: blocksOf(0, outcome, false).leave };
+  const { boundary, exchanges = false } = variant;
+  const sets = post.flatMap((own, set) => {
+    if (set === 0) return blocksOf(0, outcome, exchanges);
+    if (i >= own.length) return [];
+    const link = {
+      boundary,
+      i,
+      post: own,
+      u: moments(coupling.flow, post[0]).u,
+      fraction,
+      speed: mul(drive.latticeSpeed, speed),
+      holds: load(field('holds', set)),
+      value: load(field('value', set)),
+    };
+    return blocksOf(set, coupling.link(set, link), boundary !== 'relay');
+  });
+  return {
+    ...gradientBlocks(binding, variant),
+    enter: sets.flatMap(({ enter }) => enter),
+    leave: sets.flatMap(({ leave }) => leave),
+  };
+}
+
+export function recordRoutines(binding: Binding, variants: readonly Variant[]): Record<string, Routine> {
+  const blocks = variants.map((variant) =>
+    variant.kind === 'node' ? nodeBlocks(binding, variant) : linkBlocks(binding, variant),
+  );
+  const overRecords = (moment: RecordRoutine): Routine => ({
+    lanes: 1,
+    cursors: { task: 4 * TASK_WORDS },
+    pointers: { cell: task('cell'), record: task('record'), partner: task('partner') },
+    body: {
+      by: task('rule'),
+      cases: blocks.flatMap(({ [moment]: block = [] }, k) =>
+        SPREADS.map((spread): Case => ({
+          block: variants[k].spreads.has(spread) ? block : [],
+          lanes: spread === 'single' ? 1 : 4,
+          spacing: spread === 'column' ? { cell: 4 * binding.layout.rowStride } : {},
+        })),
+      ),
+    },
+  });
+  const used = binding.coupling.spread.length > 0 ? MOMENTS : (['enter', 'leave'] as const);
+  return Object.fromEntries(used.map((moment) => [moment, overRecords(moment)]));
+}

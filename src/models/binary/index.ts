@@ -1,0 +1,141 @@
+/**
+ * Binary mixing (Yu, Luo and Girimaji 2002). The gases have one relaxation time, so together they follow plain BGK.
+ * A term in the gradients of composition and density holds back their diffusion.
+ */
+import { add, div, dot, type Expr, max, mul, sub } from '../../kernel/expr.ts';
+import { AMBIENT_EXCESS, equilibriumOf, stateOf } from '../../physics/equilibrium.ts';
+import { BOXED, densities, IN_A_BOX, laidOut, LAYOUT, RMS, THINNEST, twoGases } from '../gases.ts';
+import { model, type Populations, type Scales } from '../model.ts';
+import { onLattice } from '../scalars.ts';
+import { ENDLESS } from '../sides.ts';
+
+/** 1/τ_bw, from D = ν - τ/(3τ_bw). */
+function crossRate({ viscosity, schmidt }: { viscosity: number; schmidt: number }, scales: Scales): number {
+  const nu = onLattice(viscosity, scales);
+  return (3 * (nu - nu / schmidt)) / (3 * nu + 0.5);
+}
+
+const box = {
+  domain: { size: [16, 10], resolution: 20 },
+  sides: ENDLESS,
+  view: { field: 'composition', overlay: 'none', rate: 0.4 },
+};
+
+export const binary = model({
+  label: 'Binary mixing',
+  ...twoGases(['Yellow', 'Blue'], 0),
+  settings: {
+    schmidt: {
+      label: 'Schmidt number',
+      symbol: 'Sc',
+      min: 1,
+      max: 10,
+      default: 15 / 14,
+      scale: 'logarithmic',
+      because: 'the model can only slow diffusion, and rings if it does so by more',
+    },
+    viscosity: {
+      label: 'Viscosity',
+      unit: 'UL',
+      min: 0.03,
+      max: 1,
+      default: 0.1,
+      scale: 'logarithmic',
+      because: 'with less, the sharp start makes BGK diverge',
+    },
+    massRatio: {
+      label: 'Yellow over blue molecular mass',
+      min: 1,
+      max: 3,
+      default: 1,
+      restarts: true,
+      because:
+        'the heavier gas starts at a higher pressure, and the shock would be too strong. For more, use a mixture block',
+    },
+    ...LAYOUT,
+  },
+  isFluid: BOXED,
+  reynolds: ({ viscosity }) => 1 / viscosity,
+  pace: () => ({}),
+
+  parameters: (values, scales) => ({ mass: values.massRatio, crossRate: crossRate(values, scales) }),
+  physics({ flow, parameter }) {
+    const { lattice } = flow;
+    const mass = parameter('mass');
+    /** The equilibrium of a unit density. */
+    const shares = (u: readonly Expr[]): Expr[] =>
+      equilibriumOf(flow, stateOf(flow, 0, u)).map((share, i) => add(share, lattice.weights[i]));
+    /** The population at rest takes what is left, so that rounding makes no gas. */
+    const totalling = (density: Expr, g: readonly Expr[]): Expr[] => [
+      sub(density, add(...g.slice(1))),
+      ...g.slice(1),
+    ];
+
+    function composition(cell: Populations): Record<'rho' | 'n' | 'x' | 'y' | 'first', Expr> {
+      const { total, first } = densities(cell);
+      const rho = max(sub(total, AMBIENT_EXCESS), THINNEST);
+      const molecules = div(first, mass);
+      const n = max(add(molecules, sub(rho, first)), THINNEST);
+      return { rho, n, first, x: div(molecules, n), y: div(first, rho) };
+    }
+
+    return {
+      ...IN_A_BOX,
+      sets: [lattice],
+      spread: [(cell) => composition(cell).x, (cell) => composition(cell).rho],
+      collide(cell) {
+        const {
+          u,
+          sets: [g],
+          gradients: [ofX, ofRho],
+        } = cell;
+        const { rho, n, x, y, first } = composition(cell);
+        const drive = u.map((_, a) =>
+          mul(parameter('crossRate'), n, add(ofX[a], mul(div(sub(x, y), rho), ofRho[a]))),
+        );
+        const after = shares(u).map((share, i) => {
+          const held = mul(share, sub(dot(lattice.velocities[i], drive), dot(u, drive)));
+          return add(g[i], mul(flow.rates.shear, sub(mul(first, share), g[i])), held);
+        });
+        return { sets: [totalling(first, after)] };
+      },
+      observe(cell) {
+        const { rho, x, y } = composition(cell);
+        return { moleFraction: x, massFraction: y, density: rho, gasPressure: rho };
+      },
+      settle({ moleFraction: x, gasPressure: rho }, u) {
+        const first = div(mul(rho, mass, x), add(mul(mass, x), sub(1, x)));
+        return {
+          f: equilibriumOf(flow, stateOf(flow, add(sub(rho, 1), AMBIENT_EXCESS), u)),
+          sets: [shares(u).map((share) => mul(first, share))],
+        };
+      },
+    };
+  },
+  // As in the paper, every cell starts with the same number of molecules.
+  start(values, size) {
+    const fractionAt = laidOut(values, size);
+    return (point) => {
+      const moleFraction = fractionAt(point);
+      return { moleFraction, gasPressure: 1 + (values.massRatio - 1) * moleFraction };
+    };
+  },
+
+  gauges: { rms: RMS },
+  presets: {
+    'binary-mixing': {
+      ...box,
+      title: 'Two gases mixing',
+      question:
+        'The histogram starts as two spikes. What shape does it end in? Does stirring get it there sooner?',
+      binary: {},
+    },
+    'unequal-masses': {
+      ...box,
+      title: 'A heavy gas and a light one',
+      question:
+        'The yellow molecules are twice as heavy, and at first push the blue aside. Is the histogram still even?',
+      binary: { massRatio: 2 },
+    },
+  },
+});

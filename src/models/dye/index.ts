@@ -1,0 +1,77 @@
+/** Three dyes that the flow carries and that diffuse, without acting on it. */
+import { add, max, mul } from '../../kernel/expr.ts';
+import { type Ink, model } from '../model.ts';
+import { gridPeclet, onLattice, PECLET, scalars } from '../scalars.ts';
+import { centralMoment, meanOf } from '../statistics.ts';
+import { presets } from './presets.ts';
+
+const NONE = { red: 0, yellow: 0, blue: 0 };
+const COLOURS = Object.keys(NONE);
+const ink = (label: string, colour: string): Ink => ({
+  label,
+  colour,
+  amounts: { ...NONE, [label.toLowerCase()]: 1 },
+});
+/** The top leaves room above full strength, or the limiter would flatten every peak. */
+const BOUNDS = [0, 1.25] as const;
+
+export const dye = model({
+  label: 'Dye',
+  dimensions: [2, 3],
+  addable: true,
+  settings: {
+    peclet: { ...PECLET, default: 10_000 },
+    diffusivity: {
+      label: 'Diffusivity',
+      options: { constant: 'Constant', proportional: 'Proportional to the dye' },
+      default: 'constant',
+    },
+  },
+  pace: ({ peclet }) => ({ diffusivity: 1 / peclet }),
+
+  quantities: { red: { label: 'Red dye' }, yellow: { label: 'Yellow dye' }, blue: { label: 'Blue dye' } },
+  parameters: ({ peclet }, scales) => ({ diffusivity: onLattice(1 / peclet, scales) }),
+  physics: ({ values, flow, parameter }) =>
+    scalars(flow.lattice.dimension, {
+      bounds: { red: BOUNDS, yellow: BOUNDS, blue: BOUNDS },
+      diffusivity: (_, amounts) =>
+        mul(
+          parameter('diffusivity'),
+          values.diffusivity === 'constant' ? 1 : max(add(...Object.values(amounts)), 0),
+        ),
+    }),
+  holding: { key: 'dye', label: 'Dye on the surface', min: 0, max: 1 },
+
+  views: { dye: { label: 'Dye', of: COLOURS, palette: 'inks', ends: ['clear', 'full strength'], range: 1 } },
+  tool: {
+    label: 'Dye',
+    key: 'd',
+    icon: 'M12 3C9.5 7 6 10.5 6 15a6 6 0 0 0 12 0c0-4.5-3.5-8-6-12ZM9.5 15a2.5 2.5 0 0 0 2.5 2.5',
+    inks: {
+      red: ink('Red', '#ff3d7f'),
+      yellow: ink('Yellow', '#ffd21e'),
+      blue: ink('Blue', '#22aaff'),
+      clear: { label: 'Clear', colour: '#c9d3e0', amounts: NONE },
+    },
+    makes: {
+      fluid: 'Drag to paint dye into the flow.',
+      emitter: 'Tap or drag to place a steady source.',
+      body: 'Drag to paint a body that gives off dye.',
+    },
+    everywhere: true,
+  },
+  gauges: {
+    dye: {
+      label: 'Mean concentration',
+      read: (flow) => COLOURS.reduce((sum, name) => sum + meanOf(flow, name), 0),
+    },
+    unevenness: {
+      label: 'Unevenness (rms)',
+      plotted: true,
+      read: (flow) => Math.sqrt(COLOURS.reduce((sum, name) => sum + centralMoment(flow, name, 2), 0)),
+    },
+  },
+  concerns: ({ peclet }, scales) => [gridPeclet(peclet, scales)],
+  shelf: 'Dye and mixtures',
+  presets,
+});

@@ -1,0 +1,113 @@
+/** Logistic growth with diffusion, whose front moves at 2√(rD) (Fisher 1937). */
+import { mul, sub } from '../../kernel/expr.ts';
+import { model } from '../model.ts';
+import { onLattice, PECLET, reactive, scalars } from '../scalars.ts';
+import { STREAM } from '../sides.ts';
+import { meanOf } from '../statistics.ts';
+
+const view = { field: 'population', overlay: 'none' };
+
+export const fisher = model({
+  label: 'Fisher front',
+  dimensions: [2, 3],
+  addable: true,
+  settings: {
+    growth: {
+      label: 'Growth rate',
+      symbol: 'r',
+      unit: 'U/L',
+      min: 0.1,
+      max: 100,
+      default: 3,
+      scale: 'logarithmic',
+      because: 'a slower front seems to stand still, and a faster one is thinner than a cell',
+    },
+    peclet: { ...PECLET, default: 50 },
+  },
+  reynolds: () => 100,
+  // A step must be short against the time of growth, or the front falls behind.
+  pace: ({ growth, peclet }) => ({ diffusivity: 1 / peclet, rate: 30 * growth }),
+
+  quantities: { population: { label: 'Population' } },
+  parameters: ({ growth, peclet }, scales) => ({
+    diffusivity: onLattice(1 / peclet, scales),
+    growth: growth * scales.timeStep,
+  }),
+  physics: ({ flow, parameter }) =>
+    scalars(flow.lattice.dimension, {
+      bounds: { population: [0, 1.25] },
+      diffusivity: () => parameter('diffusivity'),
+      react: ({ population }) => ({
+        population: mul(parameter('growth'), reactive(population), sub(1, population)),
+      }),
+    }),
+
+  views: {
+    population: {
+      label: 'Population',
+      of: ['population'],
+      palette: 'life',
+      ends: ['empty', 'full'],
+      range: 1,
+    },
+  },
+  tool: {
+    label: 'Sow',
+    key: 'j',
+    icon: 'M12 21v-9M12 15c-5 0-8-3-8-7 5 0 8 3 8 7ZM12 12c0-5 3-8 8-8 0 5-3 8-8 8Z',
+    inks: {
+      life: { label: 'Sow', colour: '#58c96b', amounts: { population: 1 } },
+      clear: { label: 'Clear', colour: '#c9d3e0', amounts: { population: 0 } },
+    },
+    makes: {
+      fluid: 'Drag to sow a colony, or to clear one.',
+      emitter: 'Tap or drag to keep a place sown or clear.',
+    },
+  },
+  gauges: {
+    covered: { label: 'Share covered', plotted: true, read: (flow) => meanOf(flow, 'population') },
+    frontSpeed: {
+      label: 'Front speed in theory',
+      unit: 'U',
+      read: (_, { growth, peclet }) => 2 * Math.sqrt(growth / peclet),
+    },
+  },
+  concerns: ({ growth, peclet }, { resolution }) => [
+    {
+      name: 'Cell over front thickness',
+      value: Math.sqrt(growth * peclet) / resolution,
+      limits: [0.7, 1.5],
+      advice:
+        'The front is thinner than the grid can follow. Lower the growth rate or Pe, or raise the resolution.',
+    },
+  ],
+  shelf: 'Flames and reactions',
+  presets: {
+    'fisher-front': {
+      title: 'Fisher front',
+      question:
+        'A colony grows and wanders. Make it grow four times as fast: how much faster does its edge move?',
+      domain: { size: [14, 8], resolution: 24 },
+      obstacles: [
+        { id: 'lower wall', shape: 'rectangle', center: [5, 1.7], size: [0.25, 3.6] },
+        { id: 'upper wall', shape: 'rectangle', center: [5, 6.3], size: [0.25, 3.6] },
+        { id: 'island', shape: 'circle', center: [9, 4.6], radius: 0.9 },
+      ],
+      fisher: { patches: [{ ink: 'life', at: [2.6, 3], radius: 0.4 }] },
+      view: { ...view, rate: 1.4 },
+    },
+    'bloom-in-a-wake': {
+      title: 'Bloom behind an island',
+      question:
+        'The current is faster than the colony can spread. How slowly may it grow and still hold on in the wake?',
+      domain: { size: [16, 8], resolution: 20 },
+      flow: { reynolds: 120, length: 'island diameter' },
+      sides: STREAM,
+      obstacles: [{ id: 'island', shape: 'circle', center: [4, 4], radius: 0.5 }],
+      fisher: { growth: 1.2, peclet: 200, patches: [{ ink: 'life', at: [4.6, 4], radius: 0.4 }] },
+      start: { puffs: [{ at: [5.2, 4], velocity: [0, 0.6], radius: 0.5 }] },
+      method: { mach: 0.17 },
+      view: { ...view, warmUp: 20 },
+    },
+  },
+});

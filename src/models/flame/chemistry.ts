@@ -1,0 +1,50 @@
+/** C3H8 + 5 O2 → 3 CO2 + 4 H2O in one step, with the constants of Yu, Luo and Girimaji 2002, in SI units. */
+import { decay, div, type Expr, max, min, mul } from '../../kernel/expr.ts';
+import type { Amounts } from '../model.ts';
+import { reactive } from '../scalars.ts';
+
+export const [DENSITY, COLD, VISCOSITY] = [1.2, 300, 1.6e-5];
+const [PREFACTOR, ACTIVATION_TEMPERATURE] = [9.9e7, 1.26e5 / 8.315];
+const [HEAT_OF_REACTION, HEAT_CAPACITY] = [2.05e6, 1000];
+const MOLAR_MASS = { fuel: 0.044, oxygen: 0.032, carbonDioxide: 0.044, water: 0.018 };
+
+export const DIFFUSIVITY = {
+  temperature: 2.2e-5,
+  fuel: 1.1e-5,
+  oxygen: 2.1e-5,
+  carbonDioxide: 1.6e-5,
+  water: 2.2e-5,
+};
+
+/** What burning a mole in a cubic metre adds to the temperature and to each mass fraction. */
+export const YIELD = {
+  temperature: HEAT_OF_REACTION / HEAT_CAPACITY / DENSITY,
+  fuel: -MOLAR_MASS.fuel / DENSITY,
+  oxygen: (-5 * MOLAR_MASS.oxygen) / DENSITY,
+  carbonDioxide: (3 * MOLAR_MASS.carbonDioxide) / DENSITY,
+  water: (4 * MOLAR_MASS.water) / DENSITY,
+};
+
+export function freshGas(equivalenceRatio: number): Amounts {
+  const oxygen = 0.234 / (1 + 0.0646 * equivalenceRatio);
+  return { temperature: COLD, fuel: 0.276 * equivalenceRatio * oxygen, oxygen, carbonDioxide: 0, water: 0 };
+}
+
+/**
+ * In mol/(m³ s). The two concentrations are taken at the density of the hot gas. The paper prints a constant density,
+ * with which its flame burns six times faster than it reports.
+ */
+export function reactionRate({ temperature, fuel, oxygen }: Amounts<Expr>): Expr {
+  // Below 500 K nothing burns, and the exponential would underflow.
+  const coldness = div(1, max(temperature, 500));
+  const constant = (PREFACTOR * (DENSITY * COLD) ** 2) / MOLAR_MASS.fuel / MOLAR_MASS.oxygen;
+  const collisions = mul(constant, reactive(fuel), reactive(oxygen), coldness, coldness);
+  return mul(collisions, decay(mul(ACTIVATION_TEMPERATURE, coldness)));
+}
+
+/** The moles in a cubic metre that burn in so many seconds: never more than there are. */
+export const burnt = (amounts: Amounts<Expr>, seconds: Expr): Expr =>
+  min(
+    mul(seconds, reactionRate(amounts)),
+    min(div(reactive(amounts.fuel), -YIELD.fuel), div(reactive(amounts.oxygen), -YIELD.oxygen)),
+  );

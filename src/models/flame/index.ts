@@ -1,0 +1,141 @@
+/** A premixed propane flame (Yu, Luo and Girimaji 2002). Its heat does not act on the flow. */
+import { mul } from '../../kernel/expr.ts';
+import { model, type Scales, type Snapshot } from '../model.ts';
+import { onLattice, scalars } from '../scalars.ts';
+import { meanOf, meanSlope } from '../statistics.ts';
+import { burnt, DIFFUSIVITY, freshGas, reactionRate, VISCOSITY, YIELD } from './chemistry.ts';
+import { presets } from './presets.ts';
+
+interface Burner {
+  readonly speed: number;
+  readonly length: number;
+}
+
+const FRACTION = [0, 1] as const;
+/** UL in m²/s. */
+const unitOfDiffusivity = ({ speed, length }: Burner): number => (speed * length) / 1000;
+const secondsInStep = ({ speed, length }: Burner, { timeStep }: Scales): number =>
+  (timeStep * length) / 1000 / speed;
+/** Of the flame's colours: no mixture gets hotter. */
+const HOTTEST = 3200;
+
+/** What the flame makes, over what it would make at 1 m/s with a front of the same length. */
+function burningVelocity(flow: Snapshot, { length }: Burner): number {
+  const front = meanSlope(flow, 'carbonDioxide') / (length / 1000);
+  return front > 0.01 ? (YIELD.carbonDioxide * meanOf(flow, 'reactionRate')) / front : 0;
+}
+
+export const flame = model({
+  label: 'Flame',
+  dimensions: [2],
+  settings: {
+    equivalenceRatio: {
+      label: 'Mixture strength',
+      symbol: 'φ',
+      min: 0.3,
+      max: 1,
+      default: 0.6,
+      because: 'a leaner mixture does not burn, and one reaction cannot describe a richer one',
+      regimes: [
+        [0.45, 'So lean that it barely burns'],
+        [0.9, 'Lean: oxygen is left over'],
+        [Infinity, 'Just enough air for the fuel'],
+      ],
+    },
+    speed: {
+      label: 'Speed U',
+      unit: 'm/s',
+      min: 0.1,
+      max: 3,
+      default: 1,
+      scale: 'logarithmic',
+      because: 'the flame must be neither far faster nor far slower than the flow',
+    },
+    length: {
+      label: 'Length L',
+      unit: 'mm',
+      min: 0.5,
+      max: 5,
+      default: 1.67,
+      scale: 'logarithmic',
+      because: 'the grid must resolve a flame that is 0.2 mm thick',
+    },
+  },
+  reynolds: (values) => unitOfDiffusivity(values) / VISCOSITY,
+  pace: (values) => ({ diffusivity: DIFFUSIVITY.temperature / unitOfDiffusivity(values) }),
+
+  quantities: {
+    temperature: { label: 'Temperature', unit: 'K' },
+    fuel: { label: 'Propane by mass' },
+    oxygen: { label: 'Oxygen by mass' },
+    carbonDioxide: { label: 'Carbon dioxide by mass' },
+    water: { label: 'Water by mass' },
+    reactionRate: { label: 'Reaction rate', unit: 'mol/m³s' },
+  },
+  parameters: (values, scales) => ({
+    ...freshGas(values.equivalenceRatio),
+    seconds: secondsInStep(values, scales),
+    perDiffusivity: onLattice(1 / unitOfDiffusivity(values), scales),
+  }),
+  physics: ({ parameter }) =>
+    scalars(2, {
+      bounds: {
+        temperature: [0, HOTTEST],
+        fuel: FRACTION,
+        oxygen: FRACTION,
+        carbonDioxide: FRACTION,
+        water: FRACTION,
+      },
+      diffusivity: (name) => mul(DIFFUSIVITY[name as keyof typeof DIFFUSIVITY], parameter('perDiffusivity')),
+      ambient: parameter,
+      react(amounts) {
+        const moles = burnt(amounts, parameter('seconds'));
+        return Object.fromEntries(Object.entries(YIELD).map(([name, gain]) => [name, mul(gain, moles)]));
+      },
+      derive: (amounts) => ({ reactionRate: reactionRate(amounts) }),
+    }),
+  start:
+    ({ equivalenceRatio }) =>
+    () =>
+      freshGas(equivalenceRatio),
+
+  views: {
+    flame: {
+      label: 'Flame',
+      unit: 'K',
+      of: ['temperature'],
+      palette: 'fire',
+      ends: ['cold', 'hot'],
+      range: 3000,
+    },
+    burning: {
+      label: 'Burning',
+      unit: 'mol/m³s',
+      of: ['reactionRate'],
+      palette: 'fire',
+      ends: ['none', 'fierce'],
+      range: { least: 300 },
+    },
+  },
+  tool: {
+    label: 'Ignite',
+    key: 'i',
+    icon: 'M13 2c0 5-7 7-7 13a6 6 0 0 0 12 0c0-2-1-4-2-5-.5 1.5-1.5 2-2.5 2.5C15 9 15 5 13 2Z',
+    inks: { spark: { label: 'Spark', colour: '#ffb52e', amounts: { temperature: 1500 } } },
+    makes: { fluid: 'Tap or drag to light the gas.', emitter: 'Tap or drag to place a hot wire.' },
+  },
+  gauges: {
+    burningVelocity: { label: 'Burning velocity', unit: 'm/s', plotted: true, read: burningVelocity },
+  },
+  concerns: ({ length, equivalenceRatio }, { resolution }) => [
+    {
+      name: 'Cell size in mm, times φ²',
+      value: (length / resolution) * equivalenceRatio ** 2,
+      limits: [0.025, 0.05],
+      advice:
+        'The flame is only a cell or two thick, so its speed is off. Weaken the mixture or raise the resolution.',
+    },
+  ],
+  shelf: 'Flames and reactions',
+  presets,
+});

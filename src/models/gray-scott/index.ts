@@ -1,0 +1,111 @@
+/** The autocatalytic reaction of Gray and Scott, with the diffusivities and the notation of Pearson 1993. */
+import { add, mul, sub } from '../../kernel/expr.ts';
+import { model } from '../model.ts';
+import { onLattice, reactive, scalars } from '../scalars.ts';
+import { meanOf, noise } from '../statistics.ts';
+
+/** How far the substrate diffuses in the reaction's unit of time, as a share of the size of spots. */
+const REACH = 0.05;
+const diffusivity = ({ size, rate }: { size: number; rate: number }): number => (REACH * size) ** 2 * rate;
+const because = 'patterns form only within that range';
+
+export const grayScott = model({
+  label: 'Gray-Scott patterns',
+  dimensions: [2, 3],
+  addable: true,
+  settings: {
+    kill: { label: 'Removal rate', symbol: 'k', min: 0.04, max: 0.07, default: 0.06, because },
+    feed: { label: 'Feed rate', symbol: 'F', min: 0.01, max: 0.08, default: 0.04, because },
+    size: {
+      label: 'Size of spots',
+      unit: 'L',
+      min: 0.1,
+      max: 3,
+      default: 0.5,
+      scale: 'logarithmic',
+      because: 'a spot must span several cells and fit the domain',
+    },
+    rate: {
+      label: 'Pace of the reaction',
+      unit: 'U/L',
+      min: 10,
+      max: 1000,
+      default: 300,
+      scale: 'logarithmic',
+      because: 'a slower one is swept away, and a faster one needs too many steps',
+    },
+  },
+  reynolds: () => 100,
+  pace: (values) => ({ diffusivity: diffusivity(values), rate: values.rate }),
+
+  quantities: { substrate: { label: 'Substrate' }, catalyst: { label: 'Catalyst' } },
+  parameters: (values, scales) => ({
+    feed: values.feed,
+    kill: values.kill,
+    step: values.rate * scales.timeStep,
+    diffusivity: onLattice(diffusivity(values), scales),
+  }),
+  physics: ({ flow, parameter }) =>
+    scalars(flow.lattice.dimension, {
+      bounds: { substrate: [0, 1.25], catalyst: [0, 1.25] },
+      diffusivity: (name) => mul(name === 'substrate' ? 1 : 0.5, parameter('diffusivity')),
+      ambient: (name) => Number(name === 'substrate'),
+      react({ substrate, catalyst }) {
+        const [feed, step, live] = [parameter('feed'), parameter('step'), reactive(catalyst)];
+        const made = mul(substrate, live, live);
+        return {
+          substrate: mul(step, sub(mul(feed, sub(1, substrate)), made)),
+          catalyst: mul(step, sub(made, mul(add(feed, parameter('kill')), live))),
+        };
+      },
+    }),
+  start: () => () => ({ substrate: 1 }),
+
+  views: {
+    pattern: {
+      label: 'Pattern',
+      of: ['catalyst'],
+      palette: 'life',
+      ends: ['no catalyst', 'much'],
+      range: 0.4,
+    },
+  },
+  tool: {
+    label: 'Seed',
+    key: 'u',
+    icon: 'M4 8a4 4 0 1 0 8 0 4 4 0 0 0-8 0ZM15 10a3 3 0 1 0 6 0 3 3 0 0 0-6 0ZM9 18a3 3 0 1 0 6 0 3 3 0 0 0-6 0Z',
+    inks: {
+      catalyst: { label: 'Seed', colour: '#58c96b', amounts: { substrate: 0.4, catalyst: 0.3 } },
+      clear: { label: 'Clear', colour: '#c9d3e0', amounts: { substrate: 1, catalyst: 0 } },
+    },
+    makes: {
+      fluid: 'Drag to seed a pattern, or to wipe one.',
+      emitter: 'Tap or drag to keep a place seeded or clear.',
+    },
+  },
+  gauges: { catalyst: { label: 'Mean catalyst', plotted: true, read: (flow) => meanOf(flow, 'catalyst') } },
+  concerns: ({ size }, { resolution }) => [
+    {
+      name: 'Cell over size of spots',
+      value: 1 / (size * resolution),
+      limits: [0.1, 0.17],
+      advice: 'The spots feel the grid. Make them larger or raise the resolution.',
+    },
+  ],
+  shelf: 'Flames and reactions',
+  presets: {
+    'gray-scott': {
+      title: 'Gray-Scott patterns',
+      question: 'Two chemicals draw a maze. Raise the removal rate to 0.064 for spots. Then stir.',
+      domain: { size: [14, 8], resolution: 22 },
+      grayScott: {
+        patches: Array.from({ length: 14 }, (_, k) => ({
+          ink: 'catalyst',
+          at: [12, 6].map((span, axis) => 1 + Math.round(10 * span * noise(k, axis)) / 10),
+          radius: 0.25,
+        })),
+      },
+      view: { field: 'pattern', overlay: 'none', rate: 2.5 },
+    },
+  },
+});

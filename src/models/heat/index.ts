@@ -1,0 +1,113 @@
+/**
+ * Convection in the Boussinesq approximation (Krüger et al. 2017, section 8.4.1). Temperature is in units of the
+ * difference ΔT in the Rayleigh number, and fluid at 0 neither rises nor sinks.
+ */
+import { mul } from '../../kernel/expr.ts';
+import { axes } from '../../physics/lattice.ts';
+import { model } from '../model.ts';
+import { gridPeclet, onLattice, scalars } from '../scalars.ts';
+import { meanOf, noise } from '../statistics.ts';
+import { presets } from './presets.ts';
+
+interface Numbers {
+  readonly rayleigh: number;
+  readonly prandtl: number;
+}
+
+/** In UL. */
+const diffusivity = ({ prandtl }: Numbers, reynolds: number): number => 1 / (reynolds * prandtl);
+/** The buoyancy of ΔT, in U²/L. */
+const richardson = ({ rayleigh, prandtl }: Numbers, reynolds: number): number =>
+  rayleigh / prandtl / reynolds ** 2;
+/** Unevenness at the start, from which an unstable layer can tip over. */
+const SEED = 0.02;
+
+export const heat = model({
+  label: 'Heat',
+  dimensions: [2, 3],
+  addable: true,
+  settings: {
+    rayleigh: {
+      label: 'Rayleigh number',
+      symbol: 'Ra',
+      min: 1,
+      max: 1e10,
+      default: 1e4,
+      scale: 'logarithmic',
+      because: 'below that buoyancy does nothing, and above it no grid here follows the plumes',
+      regimes: [
+        [1e3, 'Conduction rules: the fluid hardly moves'],
+        [1e5, 'Smooth, steady convection'],
+        [1e7, 'Thin layers and swaying plumes'],
+        [Infinity, 'Turbulent convection, as in a room'],
+      ],
+    },
+    prandtl: {
+      label: 'Prandtl number',
+      symbol: 'Pr',
+      min: 0.01,
+      max: 100,
+      default: 0.71,
+      scale: 'logarithmic',
+      because: 'heat and momentum must diffuse on one grid with one time step',
+    },
+  },
+  // U is then the speed of free fall, √(gβΔT L).
+  reynolds: ({ rayleigh, prandtl }) => Math.sqrt(rayleigh / prandtl),
+  pace: (values, reynolds) => ({
+    speed: Math.sqrt(richardson(values, reynolds)),
+    diffusivity: diffusivity(values, reynolds),
+  }),
+
+  quantities: { temperature: { label: 'Temperature', unit: 'ΔT' } },
+  parameters: (values, scales) => ({
+    diffusivity: onLattice(diffusivity(values, scales.reynolds), scales),
+    buoyancy: richardson(values, scales.reynolds) * scales.speed * scales.timeStep,
+  }),
+  physics: ({ flow: { lattice }, parameter }) =>
+    scalars(lattice.dimension, {
+      bounds: { temperature: [-1.25, 1.25] },
+      diffusivity: () => parameter('diffusivity'),
+      force: ({ temperature }) =>
+        axes(lattice).map((axis) => (axis === 1 ? mul(parameter('buoyancy'), temperature) : 0)),
+    }),
+  start: () => (point) => ({ temperature: SEED * (noise(...point.map((x) => Math.floor(8 * x))) - 0.5) }),
+  holding: {
+    key: 'temperature',
+    label: 'Temperature',
+    min: -1,
+    max: 1,
+    exchange: {
+      total: 'heatFlow',
+      mean: { name: 'nusselt', label: 'Nusselt number', symbol: 'Nu' },
+      diffusivity,
+    },
+  },
+
+  views: {
+    temperature: {
+      label: 'Temperature',
+      unit: 'ΔT',
+      of: ['temperature'],
+      palette: 'warmth',
+      ends: ['cold', 'hot'],
+      range: { least: 0.1 },
+    },
+  },
+  tool: {
+    label: 'Heat',
+    key: 'h',
+    icon: 'M7 14.5V5a2.5 2.5 0 0 1 5 0v9.5a4.2 4.2 0 1 1-5 0ZM16 5h5M16 9h3M16 13h5',
+    inks: {
+      hot: { label: 'Hot', colour: '#e8553d', amounts: { temperature: 1 } },
+      cold: { label: 'Cold', colour: '#3d8ee8', amounts: { temperature: -1 } },
+    },
+    makes: { body: 'Drag to paint a hot or a cold body.', fluid: 'Drag to warm or chill the fluid.' },
+  },
+  gauges: {
+    temperature: { label: 'Mean temperature', unit: 'ΔT', read: (flow) => meanOf(flow, 'temperature') },
+  },
+  concerns: (values, scales) => [gridPeclet(1 / diffusivity(values, scales.reynolds), scales)],
+  shelf: 'Heat',
+  presets,
+});

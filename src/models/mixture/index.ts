@@ -1,0 +1,174 @@
+/** A light gas and a heavy one whose diffusivity, viscosity and bulk viscosity are independent (Asinari 2006). */
+import { add, clamp, div, type Expr, max, mul, neg, sub } from '../../kernel/expr.ts';
+import { oddMoment } from '../../physics/equilibrium.ts';
+import { BOXED, densities, IN_A_BOX, laidOut, LAYOUT, RMS, THINNEST, twoGases } from '../gases.ts';
+import { type Dial, model, type Populations } from '../model.ts';
+import { onLattice } from '../scalars.ts';
+import { atEquilibrium, relaxed } from './collision.ts';
+import { presets } from './presets.ts';
+
+/**
+ * A coefficient is θ/3 on the lattice. Each scheme gives the rate λ that yields a θ, and the share of the way to
+ * equilibrium that a step then goes. Backward Euler never overshoots, and so cannot bring θ below ½.
+ */
+const SCHEMES = {
+  explicit: { rate: (theta: Expr) => div(1, add(theta, 0.5)), share: (rate: Expr) => rate },
+  'semi-implicit': {
+    rate: (theta: Expr) => div(1, max(sub(theta, 0.5), 1e-4)),
+    share: (rate: Expr) => div(rate, add(1, rate)),
+  },
+};
+
+/** Of the other gas, in one that is laid out or painted: an undershoot of the heavy one must not outweigh the light. */
+const IMPURITY = 0.02;
+const FASTEST = 0.3;
+/** In e-foldings of the heavy gas from floor to ceiling. */
+const STEEPEST = 3;
+
+const coefficient = (label: string, symbol: string, min: number, initial: number): Dial => ({
+  label,
+  symbol,
+  unit: 'UL',
+  min,
+  max: 10,
+  default: initial,
+  scale: 'logarithmic',
+  because: 'the explicit scheme turns unstable as its rate nears 2',
+});
+
+export const mixture = model({
+  label: 'Gas mixture',
+  ...twoGases(['Light', 'Heavy'], IMPURITY),
+  settings: {
+    diffusivity: coefficient('Diffusivity', 'D', 0.003, 0.05),
+    viscosity: coefficient('Viscosity', 'ν', 0.03, 0.2),
+    bulkViscosity: coefficient('Bulk viscosity', 'ζ', 0.03, 0.2),
+    massRatio: {
+      label: 'Ratio of molecular masses',
+      min: 1,
+      max: 100,
+      default: 4,
+      scale: 'logarithmic',
+      restarts: true,
+      because: 'beyond that the heavy gas hardly leaves its cell',
+    },
+    gravity: {
+      label: 'Weight of the heavy gas',
+      unit: 'kT/L',
+      min: 0,
+      max: 0.5,
+      default: 0,
+      because: 'with more, the heavy gas falls faster than its sound',
+    },
+    scheme: {
+      label: 'Scheme',
+      options: { explicit: 'Explicit', 'semi-implicit': 'Semi-implicit' },
+      default: 'explicit',
+    },
+    ...LAYOUT,
+  },
+  isFluid: BOXED,
+  reynolds: ({ viscosity }) => 1 / viscosity,
+  problem: ({ gravity }, [, height]) =>
+    gravity * height > STEEPEST
+      ? [
+          'gravity',
+          `must be at most ${STEEPEST} over the domain's height, or the top of the box is left empty`,
+        ]
+      : undefined,
+  // Sound is slower in the heavy gas, so the flow must be too.
+  pace: ({ massRatio, diffusivity }) => ({ speed: Math.sqrt(massRatio) / 2, diffusivity }),
+
+  parameters: (values, scales) => ({
+    mass: values.massRatio,
+    diffusion: 3 * onLattice(values.diffusivity, scales),
+    shear: 3 * onLattice(values.viscosity, scales),
+    bulk: 3 * onLattice(values.bulkViscosity, scales),
+    fall: values.gravity / (3 * values.massRatio * scales.resolution),
+  }),
+  physics({ values, flow: { lattice }, parameter }) {
+    const [mass, fall, { rate, share }] = [parameter('mass'), parameter('fall'), SCHEMES[values.scheme]];
+    const deviations = (f: readonly Expr[]): Expr[] => f.map((fi, i) => sub(fi, lattice.weights[i]));
+    const moleculesIn = (cell: Populations): Expr => {
+      const { total, first } = densities(cell);
+      return add(first, mul(sub(total, first), div(1, mass)));
+    };
+    return {
+      ...IN_A_BOX,
+      sets: [lattice],
+      force: (cell) => [0, neg(mul(fall, densities(cell).total))],
+      excess: (cell) => sub(moleculesIn(cell), 1),
+      collide(cell) {
+        const [{ total, first }, molecules] = [densities(cell), moleculesIn(cell)];
+        const volume = div(1, max(total, THINNEST));
+        const u = [0, 1].map((axis) =>
+          clamp(
+            mul(
+              volume,
+              oddMoment(lattice, cell.f, (c) => c[axis]),
+            ),
+            -FASTEST,
+            FASTEST,
+          ),
+        );
+        // The two rates that depend on the composition are the same for both gases, or momentum would not be conserved.
+        const light = clamp(mul(first, volume), 0, 1);
+        const rates = {
+          diffusion: share(rate(mul(parameter('diffusion'), add(1, mul(light, sub(mass, 1)))))),
+          shear: share(rate(parameter('shear'))),
+          bulk: share(rate(div(parameter('bulk'), sub(2, clamp(mul(molecules, volume), 0, 1))))),
+        };
+        const whole = cell.f.map((fi, i) => add(fi, lattice.weights[i]));
+        return {
+          f: deviations(relaxed(whole, { density: total, molecules, u }, rates, fall)),
+          sets: [relaxed(cell.sets[0], { density: first, molecules: first, u }, rates, fall)],
+        };
+      },
+      observe(cell) {
+        const [{ total, first }, molecules] = [densities(cell), moleculesIn(cell)];
+        return {
+          moleFraction: div(first, max(molecules, THINNEST / 10)),
+          massFraction: div(first, max(total, THINNEST)),
+          density: total,
+          gasPressure: molecules,
+        };
+      },
+      settle({ moleFraction, gasPressure: molecules }, u) {
+        const first = mul(moleFraction, molecules);
+        return {
+          f: deviations(
+            atEquilibrium({ density: add(first, mul(mass, sub(molecules, first))), molecules, u }),
+          ),
+          sets: [atEquilibrium({ density: first, molecules: first, u })],
+        };
+      },
+    };
+  },
+  // The pressure is even, so the start is silent.
+  start(values, size) {
+    const fractionAt = laidOut(values, size);
+    return (point) => ({ moleFraction: IMPURITY + (1 - 2 * IMPURITY) * fractionAt(point), gasPressure: 1 });
+  },
+
+  gauges: {
+    rms: RMS,
+    shearRate: {
+      label: 'Rate λ of the shear',
+      read: (_, { scheme, viscosity }, scales) =>
+        SCHEMES[scheme].rate(3 * onLattice(viscosity, scales)) as number,
+    },
+  },
+  concerns: ({ scheme, diffusivity, viscosity, bulkViscosity }, scales) =>
+    scheme === 'explicit'
+      ? []
+      : [
+          {
+            name: 'Least coefficient, over that asked for',
+            value: 1 / 6 / onLattice(Math.min(diffusivity, viscosity, bulkViscosity / 2), scales),
+            limits: [1.001, 1.2],
+            advice:
+              'The semi-implicit scheme cannot diffuse so slowly. Use the explicit one, or raise the resolution.',
+          },
+        ],
+  presets,
+});

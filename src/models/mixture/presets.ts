@@ -1,0 +1,31 @@
+const view = { field: 'composition', overlay: 'none', upright: true };
+
+export const presets = {
+  interdiffusion: {
+    title: 'Helium meets xenon',
+    question:
+      'The wall between two gases is gone. Which changes how fast they mix: the diffusivity or the viscosity?',
+    domain: { size: [12, 7], resolution: 20 },
+    obstacles: [
+      { id: 'lower wall', shape: 'rectangle', center: [6, 1], size: [0.3, 2.2] },
+      { id: 'upper wall', shape: 'rectangle', center: [6, 6], size: [0.3, 2.2] },
+    ],
+    mixture: { massRatio: 33, pattern: 'halves', diffusivity: 0.2, viscosity: 0.4, bulkViscosity: 0.6 },
+    view: { ...view, rate: 0.8 },
+  },
+  'pressure-diffusion': {
+    title: 'Unmixed by weight',
+    question:
+      'The gases start evenly mixed. Weight squeezes the lower ones, and the heavy gas drifts down. What stops it?',
+    domain: { size: [10, 6], resolution: 16 },
+    mixture: {
+      massRatio: 10,
+      pattern: 'mixed',
+      gravity: 0.5,
+      diffusivity: 0.5,
+      viscosity: 0.5,
+      bulkViscosity: 2,
+    },
+    view: { ...view, rate: 2.5 },
+  },
+};

@@ -1,0 +1,221 @@
+/**
+ * What a model declares. The schema, the engine, the renderer and the panels are all driven by this, and none of them
+ * names a model. docs/models.md walks through it.
+ */
+import type { Grid } from '../geometry/grid.ts';
+import type { Point } from '../geometry/space.ts';
+import type { Expr } from '../kernel/expr.ts';
+import type { CellModel } from '../physics/cell.ts';
+import type { Lattice } from '../physics/lattice.ts';
+import type { LinkOutcome } from '../physics/links.ts';
+import type { ScalarLink } from '../physics/scalar.ts';
+
+interface Labelled {
+  readonly label: string;
+  /** Whether a change starts the flow anew. */
+  readonly restarts?: boolean;
+}
+
+/** A number in the model's block. It reaches the kernels as a parameter, so changing it builds nothing. */
+export interface Dial extends Labelled {
+  readonly min: number;
+  readonly max: number;
+  readonly default: number;
+  /** The reason for those limits, to follow "because". */
+  readonly because: string;
+  readonly symbol?: string;
+  readonly unit?: string;
+  readonly scale?: 'logarithmic' | 'whole';
+  /** What to expect below each value. */
+  readonly regimes?: readonly (readonly [below: number, caption: string])[];
+}
+
+/** A word in the model's block. The kernels are generated for it. */
+export interface Switch extends Labelled {
+  readonly options: Readonly<Record<string, string>>;
+  readonly default: string;
+}
+
+export type Settings = Readonly<Record<string, Dial | Switch>>;
+export type ValuesOf<S extends Settings> = {
+  readonly [Key in keyof S]: S[Key] extends Dial
+    ? number
+    : S[Key] extends Switch
+      ? keyof S[Key]['options'] & string
+      : number | string;
+};
+
+/** Values of quantities, by name. */
+export type Amounts<T = number> = Readonly<Record<string, T>>;
+
+/** A round spot, or a bar from `at` to `to`. In three dimensions, one with two coordinates spans z. */
+export interface Spot {
+  readonly ink: string;
+  readonly at: Point;
+  readonly to?: Point;
+  readonly radius: number;
+}
+
+/** Every model's block also has these: spots that are painted at the start, and ones that are held for good. */
+export interface Spots {
+  readonly patches: readonly Spot[];
+  readonly emitters: readonly Spot[];
+}
+
+/** A cell's populations: the flow's as f - w, and those of the model's own sets. */
+export interface Populations {
+  readonly f: readonly Expr[];
+  readonly sets: readonly (readonly Expr[])[];
+}
+
+/** New populations. Only a model that is the fluid gives `f`. */
+export type Outcome = Pick<Populations, 'sets'> & Partial<Populations>;
+
+export interface Collider extends Populations {
+  readonly u: readonly Expr[];
+  /** Of each of `spread`, per cell. */
+  readonly gradients: readonly (readonly Expr[])[];
+  /** The value that an emitter holds a quantity at here, or `otherwise`. */
+  emitted(quantity: string, otherwise: Expr): Expr;
+}
+
+/** A model's formulas, in lattice units. */
+export interface Physics {
+  readonly sets: readonly Lattice[];
+  /** Values whose gradients the collision needs. Having any makes a step two passes. */
+  readonly spread?: readonly ((cell: Populations) => Expr)[];
+  force?(cell: Populations): Expr[];
+  collide(cell: Collider): Outcome;
+  /** Each of the model's quantities. */
+  observe(cell: Populations): Amounts<Expr>;
+  /** Three times the pressure, if that is not the excess density. */
+  excess?(cell: Populations): Expr;
+  /** The equilibrium that has these quantities and this velocity. */
+  settle(amounts: Amounts<Expr>, u: readonly Expr[]): Outcome;
+  /** The sets after something outside has changed the flow's populations to `f`. */
+  follow?(cell: Populations, f: readonly Expr[]): Expr[][];
+  link(set: number, link: ScalarLink): LinkOutcome;
+}
+
+/** What turns scene units into cells and steps. */
+export interface Scales {
+  readonly reynolds: number;
+  readonly resolution: number;
+  /** U in cells per step. */
+  readonly speed: number;
+  /** One step in L/U. */
+  readonly timeStep: number;
+}
+
+export interface Quantity {
+  readonly label: string;
+  readonly unit?: string;
+}
+
+export interface ModelView extends Quantity {
+  /** One quantity to colour by, or several to show as the inks of the same names. */
+  readonly of: readonly string[];
+  readonly palette: 'warmth' | 'fire' | 'blend' | 'life' | 'inks';
+  readonly ends: readonly [string, string];
+  /** The top of the legend; or the least that it may be, if it follows the flow. */
+  readonly range: number | { readonly least: number };
+}
+
+export interface Ink {
+  readonly label: string;
+  readonly colour: string;
+  readonly amounts: Amounts;
+}
+
+export interface ModelTool {
+  readonly label: string;
+  readonly key: string;
+  /** An SVG path in a box of 24. */
+  readonly icon: string;
+  readonly inks: Readonly<Record<string, Ink>>;
+  /** What it can make, each with a hint. The first is the default. */
+  readonly makes: Readonly<Partial<Record<'fluid' | 'emitter' | 'body', string>>>;
+  /** Offered in every scene that could take the model, which it then adds. */
+  readonly everywhere?: boolean;
+}
+
+/** Lets walls, inlets and bodies be held at a value. Those without one let nothing through. */
+export interface Holding<S extends Settings, Key extends string> {
+  /** The field on a side or an obstacle: a number, or a list with one for each set. */
+  readonly key: Key;
+  readonly label: string;
+  readonly min: number;
+  readonly max: number;
+  /** Reports what passes through held surfaces, in units of this diffusivity (in UL). */
+  readonly exchange?: {
+    /** The name of what a surface gives off in all. */
+    readonly total: string;
+    readonly mean: Quantity & { readonly name: string; readonly symbol: string };
+    diffusivity(values: ValuesOf<S>, reynolds: number): number;
+  };
+}
+
+export interface Snapshot {
+  readonly grid: Grid;
+  readonly solid: Uint8Array;
+  readonly carried: Amounts<Float32Array>;
+}
+
+/** A number for the whole flow, recorded over time. */
+export interface Gauge<S extends Settings> extends Quantity {
+  /** Whether its history is worth a plot. */
+  readonly plotted?: boolean;
+  read(flow: Snapshot, values: ValuesOf<S>, scales: Scales): number;
+}
+
+/** A number that should be small: the results are quantitative up to the first limit, and approximate up to the second. */
+export interface Concern {
+  readonly name: string;
+  readonly value: number;
+  readonly limits: [number, number];
+  readonly advice: string;
+}
+
+/** A scene. It is parsed like any other. */
+export type Preset = { readonly title: string; readonly question: string } & Record<string, unknown>;
+
+export interface Model<S extends Settings = Settings, Key extends string = string> {
+  readonly label: string;
+  readonly dimensions: readonly number[];
+  /** The first is the main control where there is no Reynolds number to set. */
+  readonly settings: S;
+  /** Whether it can be switched on in any scene. */
+  readonly addable?: boolean;
+  /** Marks a model that is the fluid itself, in a closed or periodic box, and gives the method that it needs. */
+  readonly isFluid?: Readonly<Record<string, string>>;
+  /** For a scene that gives none. */
+  reynolds?(values: ValuesOf<S>): number;
+  /** Why these values cannot go together, if they cannot: a setting's name and what is wrong with it. */
+  problem?(values: ValuesOf<S>, size: Point): readonly [string, string] | undefined;
+  /** The highest speed, diffusivity and rate that a step must follow, in scene units. */
+  pace(values: ValuesOf<S>, reynolds: number): { speed?: number; diffusivity?: number; rate?: number };
+
+  /** They appear in frames, probes and exported files under these names. */
+  readonly quantities: Readonly<Record<string, Quantity>>;
+  parameters(values: ValuesOf<S>, scales: Scales): Amounts;
+  /** It may read the switches among `values`. Numbers come through `parameter`. */
+  physics(context: { values: ValuesOf<S>; flow: CellModel; parameter: (name: string) => Expr }): Physics;
+  /** The quantities at each point at the start. Any that are left out are zero. */
+  start?(values: ValuesOf<S>, size: Point): (point: Point) => Amounts;
+  readonly holding?: Holding<S, Key>;
+
+  readonly views: Readonly<Record<string, ModelView>>;
+  readonly tool: ModelTool;
+  readonly gauges?: Readonly<Record<string, Gauge<S>>>;
+  /** A quantity from 0 to 1 whose live histogram is shown. */
+  readonly histogram?: string;
+  concerns?(values: ValuesOf<S>, scales: Scales): Concern[];
+  /** The gallery's heading for the presets. */
+  readonly shelf: string;
+  readonly presets: Readonly<Record<string, Preset>>;
+}
+
+/** Infers the types of a model's values from its settings. */
+export const model = <S extends Settings, Key extends string = never>(
+  declared: Model<S, Key>,
+): Model<S, Key> => declared;

@@ -1,0 +1,123 @@
+/** The fields that models add to the schema, made from what they declare. */
+import * as z from 'zod';
+import {
+  ALL_MODELS,
+  type Blocks,
+  clashOf,
+  type HoldingKey,
+  type ModelName,
+  modelsIn,
+} from '../models/active.ts';
+import type { Dial, Model, Switch } from '../models/model.ts';
+import type { Problem, Scene } from './scene.ts';
+import { placedSides, sideVelocity } from './sides.ts';
+
+export const MAX_SPOTS = 200;
+
+function settingSchema(setting: Dial | Switch): z.ZodType {
+  if ('options' in setting) return z.enum(Object.keys(setting.options)).default(setting.default);
+  const { min, max, because } = setting;
+  const reason = `must be from ${min} to ${max}, because ${because}`;
+  return z.number().min(min, reason).max(max, reason).default(setting.default);
+}
+
+function blockSchema({ settings, tool }: Model): z.ZodType {
+  const point = z.array(z.number().min(-1e6).max(1e6)).min(2).max(3);
+  const spot = z.strictObject({
+    ink: z.enum(Object.keys(tool.inks)),
+    at: point,
+    to: point.optional(),
+    radius: z.number().positive().max(1e6),
+  });
+  return z.strictObject({
+    ...Object.fromEntries(Object.entries(settings).map(([key, setting]) => [key, settingSchema(setting)])),
+    patches: z.array(spot).max(MAX_SPOTS).default([]),
+    emitters: z.array(spot).max(MAX_SPOTS).default([]),
+  });
+}
+
+export const BLOCKS = Object.fromEntries(
+  ALL_MODELS.map(({ name, model }) => [name, blockSchema(model).optional()]),
+) as {
+  [Name in ModelName]: z.ZodOptional<
+    z.ZodType<NonNullable<Blocks[Name]>, Partial<NonNullable<Blocks[Name]>>>
+  >;
+};
+
+export const HOLDINGS = Object.fromEntries(
+  ALL_MODELS.flatMap(({ model: { holding, quantities } }) => {
+    if (!holding) return [];
+    const [value, { length }] = [z.number().min(holding.min).max(holding.max), Object.keys(quantities)];
+    return [[holding.key, (length === 1 ? value : z.array(value).length(length)).optional()]];
+  }),
+) as unknown as Record<HoldingKey, z.ZodOptional<z.ZodType<number | number[], number | number[]>>>;
+
+export const MODEL_VIEWS = [...new Set(ALL_MODELS.flatMap(({ model }) => Object.keys(model.views)))];
+
+/** A model that is the fluid brings its own method, which the scene need not repeat. */
+export function withOwnMethod(input: unknown): unknown {
+  const needed = modelsIn(Object(input)).find(({ model }) => model.isFluid)?.model.isFluid;
+  const { method = {} } = Object(input) as { method?: unknown };
+  return needed && typeof method === 'object'
+    ? { ...(input as object), method: { ...needed, ...method } }
+    : input;
+}
+
+function* boxProblems(
+  scene: Scene,
+  name: string,
+  method: Readonly<Record<string, string>>,
+): Generator<Problem> {
+  const beside = `beside a ${name} block`;
+  for (const [key, value] of Object.entries({ ...method, smagorinsky: 0 }))
+    if (scene.method[key as keyof Scene['method']] !== value)
+      yield [`method.${key}`, `must be ${JSON.stringify(value)} ${beside}`];
+  if (scene.flow.reynolds !== undefined)
+    yield ['flow.reynolds', `cannot be set ${beside}; set ${name}.viscosity`];
+  if (scene.flow.force) yield ['flow.force', `cannot act ${beside}`];
+  for (const side of placedSides(scene))
+    if (!['wall', 'slip', 'periodic'].includes(side.type) || sideVelocity(side, 2).some(Boolean))
+      yield [
+        `sides.${side.name}`,
+        `must be periodic or a wall at rest ${beside}, whose gases stay in their box`,
+      ];
+  for (const [k, { spin }] of scene.obstacles.entries())
+    if (spin) yield [`obstacles[${k}].spin`, `cannot be set ${beside}`];
+}
+
+export function* modelProblems(scene: Scene): Generator<Problem> {
+  const [active, { size }] = [modelsIn(scene), scene.domain];
+  if (scene.flow.reynolds === undefined && !active.some(({ model }) => model.reynolds))
+    yield ['flow.reynolds', 'is missing; it must be a number'];
+  for (const [k, one] of active.entries()) {
+    const { name, model, values } = one;
+    if (!model.dimensions.includes(size.length)) yield [name, `does not work in ${size.length} dimensions`];
+    for (const other of active.slice(0, k))
+      if (clashOf(one, other)) yield [name, `cannot go with ${other.name}, because ${clashOf(one, other)}`];
+    if (scene.method.sides !== 'bounce-back')
+      yield ['method.sides', `must be "bounce-back" beside a ${name} block`];
+    if (model.isFluid) yield* boxProblems(scene, name, model.isFluid);
+    if (!model.tool.makes.emitter && values.emitters.length > 0)
+      yield [`${name}.emitters`, 'must be empty, because this model has none'];
+    const problem = model.problem?.(values, size);
+    if (problem) yield [`${name}.${problem[0]}`, problem[1]];
+    for (const list of ['patches', 'emitters'] as const)
+      for (const [n, { at, to = at }] of values[list].entries())
+        if (at.length > size.length || to.length !== at.length)
+          yield [
+            `${name}.${list}[${n}]`,
+            `must have ${[...new Set([2, size.length])].join(' or ')} coordinates at both ends`,
+          ];
+  }
+  const surfaces = [
+    ...Object.entries(scene.sides).map(([name, side]) => [`sides.${name}`, side] as const),
+    ...scene.obstacles.map((obstacle, k) => [`obstacles[${k}]`, obstacle] as const),
+  ];
+  for (const {
+    name,
+    model: { holding },
+  } of ALL_MODELS)
+    for (const [field, surface] of holding && !scene[name] ? surfaces : [])
+      if (Reflect.get(surface, holding!.key) !== undefined)
+        yield [`${field}.${holding!.key}`, `needs a ${name} block in the scene`];
+}

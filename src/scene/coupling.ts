@@ -1,0 +1,163 @@
+/** The flow and a scene's models as one set of formulas. Like them it takes expressions or plain numbers, and knows no memory. */
+import { abs, add, type Expr, ifPositive, mul, sub } from '../kernel/expr.ts';
+import { type Active, heldOn, inksIn, modelsIn, quantitiesIn } from '../models/active.ts';
+import type { Amounts, Outcome, Physics, Populations } from '../models/model.ts';
+import { type CellModel, observe, updateCell } from '../physics/cell.ts';
+import { COLLISIONS } from '../physics/collisions/index.ts';
+import { AMBIENT_EXCESS, EQUILIBRIA, moments, stateOf } from '../physics/equilibrium.ts';
+import { FORCINGS, pushed } from '../physics/forcing.ts';
+import { axes, type Lattice, LATTICES } from '../physics/lattice.ts';
+import type { LinkOutcome } from '../physics/links.ts';
+import type { ScalarLink } from '../physics/scalar.ts';
+import type { Scene } from './scene.ts';
+
+/** A cell's sets of populations. The first is the flow's. */
+export type Cell = readonly (readonly Expr[])[];
+
+export interface Part extends Active {
+  readonly physics: Physics;
+  /** The number of its first set, and of the first value that it spreads. */
+  readonly firstSet: number;
+  readonly firstSpread: number;
+}
+
+export const latticeOf = ({ method, domain }: Scene): Lattice =>
+  LATTICES[method.lattice ?? (domain.size.length === 2 ? 'D2Q9' : 'D3Q19')];
+
+function flowOf(scene: Scene, parameter: (name: string) => Expr): CellModel {
+  const { method, flow } = scene;
+  const [lattice, equilibrium] = [latticeOf(scene), EQUILIBRIA[method.equilibrium]];
+  const { rho } = stateOf({ lattice, equilibrium }, AMBIENT_EXCESS, []);
+  const force = axes(lattice).map((axis) => mul(rho, parameter(`force${'XYZ'[axis]}`)));
+  return {
+    lattice,
+    equilibrium,
+    collision: COLLISIONS[method.collision],
+    rates: {
+      shear: parameter('shear'),
+      bulk: parameter('bulk'),
+      third: parameter('third'),
+      fourth: parameter('fourth'),
+    },
+    smagorinsky: method.smagorinsky > 0 ? parameter('smagorinsky') : undefined,
+    body: flow.force && { forcing: FORCINGS[method.forcing], force },
+  };
+}
+
+export class Coupling {
+  /** Without the models' forces. */
+  readonly flow: CellModel;
+  readonly parts: readonly Part[];
+  readonly lattices: readonly Lattice[];
+  /** The values whose gradients the models need. */
+  readonly spread: readonly ((cell: Cell) => Expr)[];
+  readonly quantities: readonly string[];
+
+  /** A model's parameters are asked for as `block.name`. Without `parameter` it serves only to tell what there is. */
+  constructor(
+    private readonly scene: Scene,
+    parameter: (name: string) => Expr = () => 1,
+  ) {
+    const flow = (this.flow = flowOf(scene, parameter));
+    const [lattices, spread]: [Lattice[], ((cell: Cell) => Expr)[]] = [[flow.lattice], []];
+    this.parts = modelsIn(scene).map((active) => {
+      const { name, model, values } = active;
+      const physics = model.physics({ values, flow, parameter: (key) => parameter(`${name}.${key}`) });
+      const part = { ...active, physics, firstSet: lattices.length, firstSpread: spread.length };
+      lattices.push(...physics.sets);
+      spread.push(...(physics.spread ?? []).map((value) => (cell: Cell) => value(ownOf(part, cell))));
+      return part;
+    });
+    [this.lattices, this.spread, this.quantities] = [lattices, spread, Object.keys(quantitiesIn(scene))];
+  }
+
+  /** Whether density means mass of its own, which a change of time step must leave alone. */
+  get weighty(): boolean {
+    return this.parts.some(({ model }) => model.isFluid);
+  }
+
+  /** The flow's formulas, with the forces that the models exert in this cell. */
+  flowIn(cell: Cell): CellModel {
+    const { flow } = this;
+    const forces = this.parts.flatMap((part) =>
+      part.physics.force ? [part.physics.force(ownOf(part, cell))] : [],
+    );
+    if (forces.length === 0) return flow;
+    const force = axes(flow.lattice).map((axis) =>
+      add(flow.body?.force[axis] ?? 0, ...forces.map((each) => each[axis])),
+    );
+    return { ...flow, body: { forcing: FORCINGS[this.scene.method.forcing], force } };
+  }
+
+  /** One step. `gradient` gives that of a spread value, and `mark` is the number of the ink that an emitter holds here. */
+  collide(cell: Cell, gradient: (k: number) => Expr[], mark: Expr): Cell {
+    const [flow, [f]] = [this.flowIn(cell), cell];
+    const { u } = flow.body ? pushed(flow, moments(flow, f), flow.body.force, 0.5) : moments(flow, f);
+    const inks = inksIn(this.scene);
+    return this.joined(updateCell(flow, f), (part) =>
+      part.physics.collide({
+        ...ownOf(part, cell),
+        u,
+        gradients: (part.physics.spread ?? []).map((_, k) => gradient(part.firstSpread + k)),
+        emitted: (quantity, otherwise) =>
+          inks.reduce(
+            (rest, { name, amounts }, k) =>
+              name === part.name && quantity in amounts && part.values.emitters.length > 0
+                ? ifPositive(abs(sub(mark, k + 1)), rest, amounts[quantity])
+                : rest,
+            otherwise,
+          ),
+      }),
+    );
+  }
+
+  /** From the populations after a collision. The amounts are in the order of `quantities`. */
+  observe(cell: Cell): { pressure: Expr; u: readonly Expr[]; amounts: Expr[] } {
+    const { excess, u } = observe(this.flowIn(cell), cell[0]);
+    const own = this.parts.flatMap((part) => part.physics.excess?.(ownOf(part, cell)) ?? []);
+    const amounts = Object.assign({}, ...this.parts.map((part) => part.physics.observe(ownOf(part, cell))));
+    return {
+      pressure: mul(1 / 3, own[0] ?? sub(excess, AMBIENT_EXCESS)),
+      u,
+      amounts: this.quantities.map((name) => amounts[name]),
+    };
+  }
+
+  /** A cell whose models are at equilibrium with these amounts. Its flow is `f`, unless a model is the fluid. */
+  settle(f: readonly Expr[], u: readonly Expr[], amounts: readonly Expr[]): Cell {
+    const named: Amounts<Expr> = Object.fromEntries(this.quantities.map((name, k) => [name, amounts[k]]));
+    return this.joined(f, ({ physics }) => physics.settle(named, u));
+  }
+
+  /** The cell after its flow has been changed to `f`. */
+  follow(cell: Cell, f: readonly Expr[]): Cell {
+    return this.joined(f, (part) => ({
+      sets: part.physics.follow?.(ownOf(part, cell), f) ?? ownOf(part, cell).sets,
+    }));
+  }
+
+  link(set: number, link: ScalarLink): LinkOutcome {
+    const { physics, firstSet } = this.parts.findLast((part) => part.firstSet <= set)!;
+    return physics.link(set - firstSet, link);
+  }
+
+  /** For each set, the value that a side or an obstacle holds it at. */
+  heldBy(surface: object): (number | undefined)[] {
+    return [
+      undefined,
+      ...this.parts.flatMap(
+        ({ model, physics }) => heldOn(model, surface) ?? physics.sets.map(() => undefined),
+      ),
+    ];
+  }
+
+  private joined(f: readonly Expr[], outcomeOf: (part: Part) => Outcome): Cell {
+    const outcomes = this.parts.map(outcomeOf);
+    return [outcomes.find((outcome) => outcome.f)?.f ?? f, ...outcomes.flatMap(({ sets }) => sets)];
+  }
+}
+
+const ownOf = ({ firstSet, physics }: Part, cell: Cell): Populations => ({
+  f: cell[0],
+  sets: cell.slice(firstSet, firstSet + physics.sets.length),
+});

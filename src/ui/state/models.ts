@@ -1,0 +1,38 @@
+/** Changes to a scene's models. Each throws an `InputError` if the result could not run. */
+import { type Active, type Listed, type ModelName, modelsIn } from '../../models/active.ts';
+import type { Dial } from '../../models/model.ts';
+import type { Scene } from '../../scene/scene.ts';
+import { reynoldsOf } from '../../scene/units.ts';
+import { currentScene, revise, useScene } from './scene.ts';
+import { setUi } from './ui.ts';
+
+export const useModelled = (): boolean => useScene(({ scene }) => modelsIn(scene).length > 0);
+
+export const setModel = (name: ModelName, fields: object): void =>
+  revise({ [name]: { ...currentScene()[name], ...fields } });
+
+export function addModel({ name, model }: Listed): void {
+  setModel(name, {});
+  setUi({ view: Object.keys(model.views)[0] });
+}
+
+/** Surfaces let go of its values, and a Reynolds number that it implied stays. */
+export function removeModel({ name, model: { holding } }: Listed): void {
+  const scene = currentScene();
+  const freed = (surface: object): object =>
+    Object.fromEntries(Object.entries(surface).filter(([key]) => key !== holding?.key));
+  revise({
+    [name]: undefined,
+    flow: { ...scene.flow, reynolds: Number(reynoldsOf(scene).toPrecision(6)) },
+    sides: Object.fromEntries(Object.entries(scene.sides).map(([side, surface]) => [side, freed(surface)])),
+    obstacles: scene.obstacles.map(freed),
+  });
+}
+
+/** The setting that takes the place of the Reynolds number, in a scene that gives none. */
+export function leadOf(scene: Scene): (Active & { key: string; dial: Dial }) | undefined {
+  const active =
+    scene.flow.reynolds === undefined ? modelsIn(scene).find(({ model }) => model.reynolds) : undefined;
+  const [[key, dial]] = active ? Object.entries(active.model.settings) : [[]];
+  return active && { ...active, key: key!, dial: dial as Dial };
+}
