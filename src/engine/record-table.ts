@@ -160,7 +160,8 @@ export class RecordTable {
       const k = search(old.keys, key);
       const was = old.variants[k] === variant ? this.word(old, k) : undefined;
       if (normal) return was ? floats[was + FIELD.memory] : inner(normal, flow.velocityAt(cell));
-      if (speed === undefined) return 0;
+      // A wall that eased in would let mass through meanwhile.
+      if (speed === undefined || this.layout.coupling.weighty) return 0;
       const moving = was
         ? floats[was + FIELD.memory] + flow.speed * floats[was + FIELD.speed]
         : inner(this.layout.lattice.velocities[i], flow.velocityAt(cell));

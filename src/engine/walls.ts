@@ -96,9 +96,12 @@ export class Walls {
   relink(speed: number, watch: Watcher): void {
     const { chunkRows } = this.layout;
     const flow = { speed, velocityAt: (cell: readonly number[]) => this.cells.velocityAt(cell) };
-    for (const list of ['sides', 'bodies'] as const) {
+    for (const [list, links] of [
+      ['sides', this.sides],
+      ['bodies', this.bodies],
+    ] as const) {
       const itemsIn = (chunk: number): BoundaryItem[] =>
-        this[list].itemsIn(chunkRows[chunk], chunkRows[chunk + 1]);
+        links.itemsIn(chunkRows[chunk], chunkRows[chunk + 1]);
       this.tables[list].replace(this.stale[list], itemsIn, flow, (chunk, items) => watch(list, chunk, items));
       this.stale[list].clear();
     }

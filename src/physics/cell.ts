@@ -24,10 +24,11 @@ export function updateCell(model: CellModel, f: readonly Expr[]): Expr[] {
   const { collision, smagorinsky, body } = model;
   const shear =
     smagorinsky === undefined ? model.rates.shear : eddyRate(model, f, model.rates.shear, smagorinsky);
-  const collide = (g: readonly Expr[]): Expr[] => collision.collide(model, g, { ...model.rates, shear });
-  return body
-    ? body.forcing.apply({ fluid: model, f, force: body.force, omega: shear, collide })
-    : collide(f);
+  const collide = (g: readonly Expr[], force?: readonly Expr[]): Expr[] =>
+    collision.collide(model, g, { ...model.rates, shear }, force);
+  if (!body) return collide(f);
+  const folded = collision.takesForce ? () => collide(f, body.force) : undefined;
+  return body.forcing.apply({ fluid: model, f, force: body.force, omega: shear, collide, folded });
 }
 
 /** The physical state of a cell, from its populations after the collision, which are half a step of force ahead. */

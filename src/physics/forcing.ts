@@ -15,6 +15,8 @@ interface ForcedCell {
   readonly force: readonly Expr[];
   readonly omega: Expr;
   readonly collide: (f: readonly Expr[]) => Expr[];
+  /** The whole step with Guo's forcing, if the collision can give it. */
+  readonly folded?: () => Expr[];
 }
 
 export interface Forcing {
@@ -32,6 +34,21 @@ export const pushed = (fluid: Fluid, state: FlowState, force: readonly Expr[], s
     state.momentum.map((j, axis) => add(j, mul(steps, force[axis]))),
   );
 
+/** The states whose even and odd equilibria, relaxed toward at these rates, hold Guo's source. Without a force both are the cell's own. */
+export function forcedTargets(
+  fluid: Fluid,
+  state: FlowState,
+  rates: Record<'even' | 'odd', Expr>,
+  force?: readonly Expr[],
+): Record<'even' | 'odd', FlowState> {
+  if (!force) return { even: state, odd: state };
+  const { u } = pushed(fluid, state, force, 0.5);
+  return {
+    even: { ...pushed(fluid, state, force, sub(div(2, rates.even), 0.5)), u },
+    odd: pushed(fluid, state, force, div(1, rates.odd)),
+  };
+}
+
 /** Collides, then adds the change in equilibrium over `steps` of the force, divided by `steps`. */
 function byEquilibriumDifference({ fluid, f, force, collide }: ForcedCell, steps: Expr): Expr[] {
   const state = moments(fluid, f);
@@ -45,7 +62,8 @@ export const FORCINGS = {
     label: 'Guo',
     formula: String.raw`S_i = \left(1 - \tfrac{1}{2\tau}\right) w_i \left[3 (c_i - u) + 9 (c_i \!\cdot\! u)\, c_i\right] \cdot F`,
     // Half the source before the collision and half after gives each moment its factor 1 - ω/2, whatever the operator.
-    apply({ fluid, f, force, collide }) {
+    apply({ fluid, f, force, collide, folded }) {
+      if (folded) return folded();
       const { velocities, weights } = fluid.lattice;
       const u = pushed(fluid, moments(fluid, f), force, 0.5).u.map((x) =>
         fluid.equilibrium.inertial ? x : 0,

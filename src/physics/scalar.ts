@@ -1,5 +1,5 @@
 /** Advection and diffusion of one scalar on an axial lattice (Krüger et al. 2017, chapter 8). Populations are held whole. */
-import { add, clamp, div, dot, type Expr, ifPositive, min, mul, neg, sub, abs } from '../kernel/expr.ts';
+import { add, clamp, div, dot, type Expr, ifPositive, min, mul, neg, sub } from '../kernel/expr.ts';
 import type { Lattice } from './lattice.ts';
 import type { LinkOutcome } from './links.ts';
 
@@ -7,22 +7,32 @@ export type Bounds = readonly [low: number, high: number];
 
 /** Keeps fading populations from becoming denormal. The population at rest gives it back. */
 const TINY = 1e-15;
-/** Up to this velocity component the equilibrium of a positive amount is positive. */
-const FASTEST = 0.35;
+/** The limiter keeps populations in bounds up to a velocity component of about 0.13, and this is u - u² there. */
+const MARGIN = 0.11;
 
 const squaredSoundSpeed = ({ weights }: Lattice): number => 2 * weights[1];
 
-/** Those of an amount that moves at `u` and has the flux `flux`. */
+/**
+ * How much of the diffusive flux, times the velocity, goes into the second moment. Central moments would give 2. With
+ * less, ripples a few cells long grow in a fast stream at a high Péclet number; with 3 they fade up to speeds of 0.3.
+ */
+const CARRIED_FLUX = 3;
+
+/** Those of an amount that moves at `u`. `halves` is half of a diffusive flux that it has besides. */
 export function scalarPopulations(
   lattice: Lattice,
   amount: Expr,
   u: readonly Expr[],
-  flux: readonly Expr[] = u.map((x) => mul(amount, x)),
+  halves: readonly Expr[] = [],
 ): Expr[] {
-  const even = u.map((x) => add(mul(amount, mul(0.5, add(squaredSoundSpeed(lattice), mul(x, x)))), TINY));
-  const half = flux.map((j) => mul(0.5, j));
+  const still = add(mul(squaredSoundSpeed(lattice) / 2, amount), TINY);
+  const carried = u.map((x) => mul(mul(0.5, amount), x));
+  const even = u.map((x, axis) =>
+    add(still, mul(x, add(carried[axis], mul(CARRIED_FLUX, halves[axis] ?? 0)))),
+  );
+  const odd = carried.map((j, axis) => add(j, halves[axis] ?? 0));
   return lattice.velocities.map((c, i) =>
-    i === 0 ? sub(amount, mul(2, add(...even))) : add(dot(c.map(Math.abs), even), dot(c, half)),
+    i === 0 ? sub(amount, mul(2, add(...even))) : add(dot(c.map(Math.abs), even), dot(c, odd)),
   );
 }
 
@@ -36,30 +46,29 @@ export interface ScalarCell {
 }
 
 /**
- * The flux relaxes at the rate that sets the diffusivity, and all else goes to equilibrium. The diffusive flux is then
+ * The flux relaxes at the rate that sets the diffusivity, and the second moments follow from it. The diffusive flux is
  * limited so that no population leaves the bounds. That conserves the amount, leaves smooth fields alone, and stops
  * sharp ones from ringing however high the Péclet number is.
  */
 export function collideScalar(lattice: Lattice, cell: ScalarCell): Expr[] {
   const {
     g,
+    u,
     diffusivity,
     bounds: [low, high],
   } = cell;
   const cs2 = squaredSoundSpeed(lattice);
-  const kept = sub(1, div(1, add(0.5, div(diffusivity, cs2))));
+  const halfKept = sub(0.5, div(0.5, add(0.5, div(diffusivity, cs2))));
   const [before, amount] = [add(...g), clamp(cell.amount, low, high)];
-  const room = min(sub(amount, low), sub(high, amount));
-  const u = cell.u.map((x) => clamp(x, -FASTEST, FASTEST));
-  const flux = u.map((x, axis) => {
+  const most = mul((cs2 - MARGIN) / 2, min(sub(amount, low), sub(high, amount)));
+  const halves = u.map((x, axis) => {
     const arriving = dot(
       lattice.velocities.map((c) => c[axis]),
       g,
     );
-    const most = mul(room, sub(add(cs2, mul(x, x)), abs(x)));
-    return add(mul(amount, x), clamp(mul(kept, sub(arriving, mul(before, x))), neg(most), most));
+    return clamp(mul(halfKept, sub(arriving, mul(before, x))), neg(most), most);
   });
-  return scalarPopulations(lattice, amount, u, flux);
+  return scalarPopulations(lattice, amount, u, halves);
 }
 
 /** What a link meets. A wall is `near` or `far` if it may be interpolated. */

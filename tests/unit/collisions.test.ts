@@ -92,6 +92,23 @@ describe.each(Object.values(LATTICES))('$name', (lattice) => {
     );
   });
 
+  it.each(Object.values(COLLISIONS).filter(({ takesForce }) => takesForce))(
+    '$label folds in the same force that Guo’s source adds around it, but for terms in u²F',
+    (collision) =>
+      fc.assert(
+        fc.property(cells(lattice, collision), ({ model, f }) => {
+          const body = { forcing: FORCINGS.guo, force: [1e-4, -2e-4, 5e-5].slice(0, lattice.dimension) };
+          const [folded, added] = [true, false].map((takesForce) =>
+            updateCell({ ...model, body, collision: { ...collision, takesForce } }, f),
+          );
+          expect(largestDifference(folded, added)).toBeLessThan(
+            ['BGK', 'TRT'].includes(collision.label) ? 1e-14 : 2e-4 * lattice.dimension * 0.15 ** 2,
+          );
+        }),
+        { numRuns: 15 },
+      ),
+  );
+
   it.each(['trt', 'mrt'])('%s with equal rates is BGK', (name) =>
     fc.assert(
       fc.property(cells(lattice, COLLISIONS.bgk), ({ model, f }) => {

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { modelOf } from '../../src/engine/kernels.ts';
 import { withHelpers } from '../../src/engine/node-helpers.ts';
 import { evaluator } from '../../src/kernel/evaluate.ts';
 import { load } from '../../src/kernel/expr.ts';
@@ -9,6 +8,7 @@ import { COLLISIONS, ratesFor } from '../../src/physics/collisions/index.ts';
 import { EQUILIBRIA } from '../../src/physics/equilibrium.ts';
 import { FORCINGS } from '../../src/physics/forcing.ts';
 import { WALLS } from '../../src/physics/links.ts';
+import { Coupling } from '../../src/scene/coupling.ts';
 import { CHANNEL, largestDifference, PERIODIC, simulate, TUNNEL } from './support.ts';
 
 /** Plain pull streaming between two arrays, with the f64 evaluator for the collision. */
@@ -23,12 +23,7 @@ function referenceStepper({ plan, units }) {
     forceY,
   };
   const inputs = lattice.weights.map((_, i) => load({ pointer: 'cell', offset: i }));
-  const collide = evaluator(
-    updateCell(
-      modelOf(plan, (name) => values[name]),
-      inputs,
-    ),
-  );
+  const collide = evaluator(updateCell(new Coupling(scene, (name) => values[name]).flow, inputs));
   return (state) =>
     state.map((_, k) =>
       collide(({ offset: i }) => {

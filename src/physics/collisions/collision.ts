@@ -19,7 +19,9 @@ export interface Collision {
   defaultRates?(tau: number): Partial<Rates<number>>;
   /** The largest velocity component that it lets a cell keep, if it caps them. */
   readonly speedCap?: number;
-  collide(fluid: Fluid, f: readonly Expr[], rates: Rates): Expr[];
+  /** Whether it can fold Guo's forcing into its own terms, which costs a fraction of adding it around them. */
+  readonly takesForce?: boolean;
+  collide(fluid: Fluid, f: readonly Expr[], rates: Rates, force?: readonly Expr[]): Expr[];
 }
 
 /** The odd rate for which Λ = (τ⁺ - ½)(τ⁻ - ½) is 3/16, where bounce-back puts a straight wall exactly half-way. */

@@ -18,6 +18,7 @@ function relaxInMovingFrame(
   fluid: Fluid,
   f: readonly Expr[],
   rates: Rates,
+  force: readonly Expr[] = [],
   { cumulants = false, capped = false }: { cumulants?: boolean; capped?: boolean },
 ): Expr[] {
   const [{ equilibrium }, basis] = [fluid, momentBasis(fluid.lattice)];
@@ -28,10 +29,12 @@ function relaxInMovingFrame(
       axes(lattice).map((axis) => factors.filter((factor) => factor === axis).length),
     );
   const hermite = basis.toMoments(f);
+  // The observer moves at the velocity of half a step on, and sees a force turn the momentum -F/2 into F/2.
+  const half = axes(lattice).map((a) => mul(0.5, force[a] ?? 0));
   const { excess, rho, u, momentum } = stateFromMomentum(
     fluid,
     hermite[0],
-    axes(lattice).map((a) => hermite[index(a)]),
+    axes(lattice).map((a) => add(hermite[index(a)], half[a])),
   );
   const frame = u.map((x) => (equilibrium.inertial ? x : 0));
   const before = shifted(lattice, hermite.with(0, rho), frame.map(neg));
@@ -52,7 +55,7 @@ function relaxInMovingFrame(
   for (const i of byOrder) {
     const factors = factorsAt(i);
     const order = factors.length;
-    if (order === 1) after[i] = equilibrium.inertial ? 0 : momentum[factors[0]];
+    if (order === 1) after[i] = add(half[factors[0]], equilibrium.inertial ? 0 : momentum[factors[0]]);
     else if (order === 2)
       after[i] = cap(
         add(mul(kept(rates.shear), before[i]), factors[0] === factors[1] ? traceCorrection : 0),
@@ -75,7 +78,8 @@ export const cumulant: Collision = {
   label: 'Cumulant',
   formula: String.raw`C_{ab}^* = C_{ab} - \omega_{a+b} (C_{ab} - C_{ab}^{eq}), \quad \omega_2 = 1/\tau`,
   tunable: ['bulk', 'third', 'fourth'],
-  collide: (fluid, f, rates) => relaxInMovingFrame(fluid, f, rates, { cumulants: true }),
+  takesForce: true,
+  collide: (fluid, f, rates, force) => relaxInMovingFrame(fluid, f, rates, force, { cumulants: true }),
 };
 
 /**
@@ -93,5 +97,6 @@ export const auto: Collision = {
     return { bulk: even, third: Math.max(leastOdd, magicRate(tau)), fourth: even };
   },
   speedCap: SPEED_CAP,
-  collide: (fluid, f, rates) => relaxInMovingFrame(fluid, f, rates, { capped: true }),
+  takesForce: true,
+  collide: (fluid, f, rates, force) => relaxInMovingFrame(fluid, f, rates, force, { capped: true }),
 };
