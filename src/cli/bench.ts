@@ -7,7 +7,7 @@ import type { Helper } from '../engine/pool.ts';
 import { Simulation, SURVEY_INTERVAL } from '../engine/simulation.ts';
 import { Recorder } from '../experiment/recorder.ts';
 import { cellCount } from '../geometry/grid.ts';
-import { type Plan, planScene } from '../scene/plan.ts';
+import { planScene } from '../scene/plan.ts';
 import { DUCT } from '../scene/presets/ducts.ts';
 import { SLIP_TUNNEL } from '../scene/presets/space.ts';
 import { parseScene } from '../scene/scene.ts';
@@ -29,6 +29,13 @@ const SCENES: Record<string, SceneInput> = {
     obstacles: [{ shape: 'sphere', center: [2.5, 2, 2], radius: 0.5 }],
   },
 };
+
+/** The same scene with a hot body, which shows what a model costs. */
+const heated = (scene: SceneInput): SceneInput => ({
+  ...scene,
+  heat: { rayleigh: 1000 },
+  obstacles: scene.obstacles!.map((obstacle) => ({ ...obstacle, temperature: 1 })),
+});
 
 /** BGK has the textbook's equilibrium, as other codes' figures do. */
 const METHODS = [{ collision: 'bgk', equilibrium: 'standard' }, { collision: 'auto' }] as const;
@@ -66,19 +73,23 @@ interface Measurement {
   readonly mlups: number;
   /** Over one thread. */
   readonly speedUp: number;
+  /** The share of one thread's rate that is left with heat. */
+  readonly withHeat: number;
   readonly bytesPerCell: number;
   readonly allocatedPerStep: number;
 }
 
-async function measure(scene: string, plan: Plan, helpers: readonly Helper[]): Promise<Measurement[]> {
+async function measure(scene: string, input: SceneInput, helpers: readonly Helper[]): Promise<Measurement[]> {
   const crews = helpers.length > 0 ? [[], helpers] : [[]];
+  const [plan, hotPlan] = [input, heated(input)].map((each) => planScene(parseScene(each)));
+  const best = [...crews, []].map(() => 0);
   const recorders = crews.map((crew) => new Recorder(new Simulation(plan, { helpers: crew })));
+  const hot = new Recorder(new Simulation(hotPlan));
   while (!recorders.every(({ simulation }) => simulation.pool.complete)) await sleep(20);
-  const best = recorders.map(() => 0);
   withProgress(`${scene}, ${plan.scene.method.collision}`, (report) => {
-    // The crews take turns, so that their ratio compares like moments.
+    // They take turns, so that their ratios compare like moments.
     for (let round = 0; round < ROUNDS; report(++round / ROUNDS))
-      recorders.forEach((recorder, k) => (best[k] = Math.max(best[k], rate(recorder))));
+      [...recorders, hot].forEach((recorder, k) => (best[k] = Math.max(best[k], rate(recorder))));
   });
   return recorders.map(({ simulation }, k) => {
     const allocated = allocatedPerStep(simulation);
@@ -91,6 +102,7 @@ async function measure(scene: string, plan: Plan, helpers: readonly Helper[]): P
       threads: simulation.pool.threads,
       mlups: best[k],
       speedUp: best[k] / best[0],
+      withHeat: best.at(-1)! / best[0],
       bytesPerCell: simulation.bytes / cellCount(plan.grid),
       allocatedPerStep: allocated,
     };
@@ -107,19 +119,30 @@ export function addBench(program: Command): void {
       const results: Measurement[] = [];
       await withHelpers(threads, async (helpers) => {
         for (const [name, scene] of Object.entries(SCENES))
-          for (const method of METHODS)
-            results.push(...(await measure(name, planScene(parseScene({ ...scene, method })), helpers)));
+          for (const method of METHODS) results.push(...(await measure(name, { ...scene, method }, helpers)));
       });
       const machine = { processor: cpus()[0]?.model ?? 'unknown', node: process.versions.node };
       if (json) return printJson({ ...machine, results });
       console.log(`${machine.processor}, Node ${machine.node}. MLUPS is million cell updates a second.\n`);
       printTable([
-        ['Scene', 'Grid', 'Method', 'Threads', 'MLUPS', 'Speed-up', 'Bytes a cell', 'Allocated a step'],
+        [
+          'Scene',
+          'Grid',
+          'Method',
+          'Threads',
+          'MLUPS',
+          'Speed-up',
+          'With heat',
+          'Bytes a cell',
+          'Allocated a step',
+        ],
         ...results.map((row) => [
           row.scene,
           row.grid.join(' × '),
           `${row.lattice} ${row.collision}`,
-          ...[row.threads, row.mlups, row.speedUp, row.bytesPerCell, row.allocatedPerStep].map(figure),
+          ...[row.threads, row.mlups, row.speedUp, row.withHeat, row.bytesPerCell, row.allocatedPerStep].map(
+            figure,
+          ),
         ]),
       ]);
     });

@@ -42,9 +42,13 @@ export function readingsOf(
         },
       ] as const,
   );
-  const ofModels = [...(gauges ?? []), ...(surfaces ?? [])].map(([key, { time: _, ...columns }]) => [
+  const ofModels = [...(gauges ?? []), ...(surfaces ?? [])].map(([key, columns]) => [
     key,
-    Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, values.at(-1)!])),
+    Object.fromEntries(
+      Object.entries(columns)
+        .filter(([name]) => name !== 'time')
+        .map(([name, values]) => [name, values.at(-1)!]),
+    ),
   ]);
   return {
     obstacles: Object.fromEntries(onBodies),

@@ -6,13 +6,14 @@ import { times } from '../geometry/space.ts';
 import { type Fields, FIT_RADIUS, type Reading, readingAt } from '../measure/fields.ts';
 import type { Coefficients, Sample } from '../measure/history.ts';
 import { gaugesOf, modelsIn } from '../models/active.ts';
+import { playbackRate } from '../scene/units.ts';
 
 /** In L/U: some hundred samples to a shedding period. */
 const SAMPLE_INTERVAL = 0.03;
 /** Slow, viscous flows settle in little time but many steps. */
 const MAX_STEPS = 128;
-/** Gauges read the whole flow, which costs as much as several steps. */
-const STEPS_BETWEEN_GAUGES = 100;
+/** Gauges read the whole flow, which costs several steps. So they wait for so many steps, or seconds of normal playback. */
+const BETWEEN_GAUGES = { steps: 200, seconds: 0.2 };
 
 export class Recorder {
   private lastStep: number;
@@ -55,7 +56,11 @@ export class Recorder {
       const reading = readingAt(simulation.fields(regionAround(grid, { min: at, max: at }, FIT_RADIUS)), at);
       if (reading) probes.set(id, reading);
     }
-    const due = simulation.steps - this.lastGauged >= STEPS_BETWEEN_GAUGES;
+    const wait = Math.min(
+      BETWEEN_GAUGES.steps,
+      (BETWEEN_GAUGES.seconds * playbackRate(scene)) / simulation.units.timeStep,
+    );
+    const due = simulation.steps - this.lastGauged >= wait;
     return {
       time: simulation.time,
       bodies,

@@ -7,7 +7,7 @@ import { add, div, type Expr, max, mul, sub } from '../kernel/expr.ts';
 import type { Dial, Model, Physics, Populations, Snapshot, Switch } from './model.ts';
 import { centralMoment, noise } from './statistics.ts';
 
-export const BOXED = { collision: 'bgk', equilibrium: 'standard', walls: 'bounce-back' };
+export const BOXED = { equilibrium: 'standard', walls: 'bounce-back' };
 
 /** Densities that are divided by stay above this, whatever a brush has done. */
 export const THINNEST = 0.1;
@@ -84,7 +84,7 @@ export function laidOut(
 /** Of φ = (ρ₁ - ρ₂)/ρ, which is ±1 in a pure gas. */
 export const RMS = {
   label: 'Unevenness (rms)',
-  plotted: true,
+  plotted: 'whole' as const,
   read: (flow: Snapshot): number => 2 * Math.sqrt(centralMoment(flow, 'massFraction', 2)),
 };
 
@@ -101,7 +101,7 @@ export const twoGases = (
     gasPressure: { label: 'Absolute pressure' },
   },
   views: {
-    composition: {
+    [`${first}-${second}`.toLowerCase()]: {
       label: 'Composition',
       of: ['moleFraction'],
       palette: 'blend',
@@ -114,8 +114,8 @@ export const twoGases = (
     key: 'v',
     icon: 'M3 12a6 6 0 1 0 12 0 6 6 0 0 0-12 0ZM9 12a6 6 0 1 0 12 0 6 6 0 0 0-12 0Z',
     inks: {
-      first: { label: first, colour: '#f5c542', amounts: { moleFraction: 1 - impurity } },
-      second: { label: second, colour: '#3b6fd4', amounts: { moleFraction: impurity } },
+      first: { label: first, colour: '#ffe433', amounts: { moleFraction: 1 - impurity } },
+      second: { label: second, colour: '#2a52c8', amounts: { moleFraction: impurity } },
     },
     makes: { fluid: 'Drag to paint either gas.' },
   },

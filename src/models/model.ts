@@ -72,6 +72,8 @@ export interface Populations {
 export type Outcome = Pick<Populations, 'sets'> & Partial<Populations>;
 
 export interface Collider extends Populations {
+  /** The flow's populations after its own collision. */
+  readonly post: readonly Expr[];
   readonly u: readonly Expr[];
   /** Of each of `spread`, per cell. */
   readonly gradients: readonly (readonly Expr[])[];
@@ -151,7 +153,7 @@ export interface Holding<S extends Settings, Key extends string> {
     /** The name of what a surface gives off in all. */
     readonly total: string;
     readonly mean: Quantity & { readonly name: string; readonly symbol: string };
-    diffusivity(values: ValuesOf<S>, reynolds: number): number;
+    readonly diffusivity: (values: ValuesOf<S>, reynolds: number) => number;
   };
 }
 
@@ -163,8 +165,8 @@ export interface Snapshot {
 
 /** A number for the whole flow, recorded over time. */
 export interface Gauge<S extends Settings> extends Quantity {
-  /** Whether its history is worth a plot. */
-  readonly plotted?: boolean;
+  /** How much of its history is worth a plot. */
+  readonly plotted?: 'whole' | 'lately';
   read(flow: Snapshot, values: ValuesOf<S>, scales: Scales): number;
 }
 
@@ -189,7 +191,7 @@ export interface Model<S extends Settings = Settings, Key extends string = strin
   /** Marks a model that is the fluid itself, in a closed or periodic box, and gives the method that it needs. */
   readonly isFluid?: Readonly<Record<string, string>>;
   /** For a scene that gives none. */
-  reynolds?(values: ValuesOf<S>): number;
+  readonly reynolds?: (values: ValuesOf<S>) => number;
   /** Why these values cannot go together, if they cannot: a setting's name and what is wrong with it. */
   problem?(values: ValuesOf<S>, size: Point): readonly [string, string] | undefined;
   /** The highest speed, diffusivity and rate that a step must follow, in scene units. */
@@ -201,7 +203,7 @@ export interface Model<S extends Settings = Settings, Key extends string = strin
   /** It may read the switches among `values`. Numbers come through `parameter`. */
   physics(context: { values: ValuesOf<S>; flow: CellModel; parameter: (name: string) => Expr }): Physics;
   /** The quantities at each point at the start. Any that are left out are zero. */
-  start?(values: ValuesOf<S>, size: Point): (point: Point) => Amounts;
+  readonly start?: (values: ValuesOf<S>, size: Point) => (point: Point) => Amounts;
   readonly holding?: Holding<S, Key>;
 
   readonly views: Readonly<Record<string, ModelView>>;

@@ -1,12 +1,6 @@
 /** Colour maps whose lightness changes steadily, in hues that colour-blind readers can tell apart. */
 import { lab } from 'd3-color';
-import {
-  interpolateCividis,
-  interpolateInferno,
-  interpolatePuOr,
-  interpolateRdBu,
-  interpolateViridis,
-} from 'd3-scale-chromatic';
+import { interpolateInferno, interpolatePuOr, interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
 
 export type Theme = 'light' | 'dark';
 
@@ -24,7 +18,7 @@ export interface Palette {
 }
 
 /** Straight lines through CIELAB. */
-export const through =
+const through =
   (...stops: string[]) =>
   (t: number): string => {
     const k = Math.min(Math.floor(t * (stops.length - 1)), stops.length - 2);
@@ -71,7 +65,12 @@ export const PALETTES = {
     light: { ...ON_LIGHT, colour: trimmed(interpolateRdBu) },
   },
   fire: inBoth({ ...ON_DARK, signed: false, colour: interpolateInferno }),
-  blend: inBoth({ ...ON_DARK, body: '#dfe5ee', signed: false, colour: interpolateCividis }),
+  blend: inBoth({
+    ...ON_DARK,
+    body: '#dfe5ee',
+    signed: false,
+    colour: through('#1a237e', '#2468d0', '#27ad9c', '#a5d447', '#ffe433'),
+  }),
   life: {
     dark: { ...ON_DARK, signed: false, colour: through('#0d1220', '#14526b', '#1fa187', '#a4e37d') },
     light: { ...ON_LIGHT, signed: false, colour: through('#fbfcf5', '#b7e2a0', '#35a584', '#14526b') },

@@ -82,7 +82,7 @@ export class Sheet {
 
   /** Sends the values that were taken last to the graphics card. */
   colour(palette: Palette, range: number): void {
-    const [fields, { values, levels }] = [this.fields!, this];
+    const [fields, values, levels] = [this.fields!, this.values, this.levels];
     const planes = planesFor(this.view!, fields);
     if ((this.palette = palette).inks)
       toColours(fields, planes.length > 0 ? planes : [values, values], values, palette, levels);

@@ -93,10 +93,11 @@ export class Coupling {
   collide(cell: Cell, gradient: (k: number) => Expr[], mark: Expr): Cell {
     const [flow, [f]] = [this.flowIn(cell), cell];
     const { u } = flow.body ? pushed(flow, moments(flow, f), flow.body.force, 0.5) : moments(flow, f);
-    const inks = inksIn(this.scene);
-    return this.joined(updateCell(flow, f), (part) =>
+    const [inks, post] = [inksIn(this.scene), updateCell(flow, f)];
+    return this.joined(post, (part) =>
       part.physics.collide({
         ...ownOf(part, cell),
+        post,
         u,
         gradients: (part.physics.spread ?? []).map((_, k) => gradient(part.firstSpread + k)),
         emitted: (quantity, otherwise) =>

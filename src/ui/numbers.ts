@@ -36,7 +36,8 @@ export function parseNumber(typed: string, locale?: string): number {
 /** For a field: text that `parseNumber` reads back in the same locale. */
 export function editableNumber(x: number, locale?: string): string {
   const rounded = Number(x.toPrecision(5));
-  const text = rounded !== 0 && Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded);
+  const extreme = rounded !== 0 && (Math.abs(rounded) < 1e-4 || Math.abs(rounded) >= 1e7);
+  const text = extreme ? rounded.toExponential().replace('+', '') : String(rounded);
   return decimalMarkOf(locale) === ',' ? text.replace('.', ',') : text;
 }
 

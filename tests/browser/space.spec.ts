@@ -1,4 +1,4 @@
-import { binaryStl, brick } from '../unit/models.ts';
+import { binaryStl, brick } from '../unit/meshes.ts';
 import { expect, test } from './app.ts';
 
 /** In the speed view, the share of a box with the violet and blue of slow fluid. */

@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, it } from 'vitest';
-import { asciiStl, brick } from './models.ts';
+import { asciiStl, brick } from './meshes.ts';
 import { CHANNEL } from './support.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'whorl-'));

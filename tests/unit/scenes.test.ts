@@ -6,7 +6,7 @@ import { PRESETS, presetScene } from '../../src/scene/presets/index.ts';
 import { InputError } from '../../src/scene/input-error.ts';
 import { parseScene } from '../../src/scene/scene.ts';
 import { sceneText } from '../../src/scene/text.ts';
-import { plan } from './support.ts';
+import { largestDifference, plan } from './support.ts';
 
 const least = { domain: { size: [4, 2] }, flow: { reynolds: 100 } };
 const circle = { shape: 'circle', center: [1, 1], radius: 0.5 };
@@ -52,11 +52,16 @@ it('a grid past the memory limit is refused with the largest that fits', () => {
   expect(at(largest + 1)).toThrow('memory limit');
 });
 
-it.each([...PRESETS.keys()])('the preset %s asks a question, survives as text and flows', (name) => {
+it.each([...PRESETS.keys()])('the preset %s asks a question, survives as text and moves', (name) => {
   const scene = presetScene(name);
   expect(scene.question).toContain('?');
   expect(parseScene(JSON.parse(sceneText(scene)))).toEqual(JSON.parse(JSON.stringify(scene)));
   const simulation = new Simulation(planScene(scene, resolutionForCells(scene, 20_000)));
+  const before = simulation.fields().carried;
   simulation.advance(600);
-  expect(simulation.check().peakSpeed / simulation.units.speed).toBeGreaterThan(0.1);
+  // Where the fluid lies still, what it carries must change.
+  const changes = Object.entries(simulation.fields().carried).map(([key, values]) =>
+    largestDifference(values, before[key]),
+  );
+  expect(Math.max(simulation.check().peakSpeed / simulation.units.speed, ...changes)).toBeGreaterThan(0.1);
 });

@@ -8,7 +8,7 @@ import { Raster } from '../../src/geometry/raster.ts';
 import { analyse } from '../../src/geometry/shapes.ts';
 import { LATTICES } from '../../src/physics/lattice.ts';
 import { InputError } from '../../src/scene/input-error.ts';
-import { asciiStl, ball, binaryStl, brick, quad } from './models.ts';
+import { asciiStl, ball, binaryStl, brick, quad } from './meshes.ts';
 import { between, sum } from './support.ts';
 
 async function read(content) {

@@ -14,6 +14,17 @@ it.each([...CASES.keys()])('%s agrees with its reference', async (name) => {
   expect(checks.filter(({ passed }) => !passed)).toEqual([]);
 });
 
+it.each([
+  ['nonlinear-diffusion', 'dye', 'peclet'],
+  ['heated-cavity', 'heat', 'rayleigh'],
+  ['mixture-semi-implicit', 'mixture', 'diffusivity'],
+  ['flame-speed', 'flame', 'equivalenceRatio'],
+])('%s fails when %s.%s is a tenth too high', async (name, block, key) => {
+  const tamper = (scene) => ({ ...scene, [block]: { ...scene[block], [key]: 1.1 * scene[block][key] } });
+  const { passed, error } = await check(name, { tamper });
+  expect({ passed, error }).toEqual({ passed: false, error: undefined });
+});
+
 it.each(['schafer-turek-steady', 'poiseuille', 'taylor-green'])(
   '%s fails when the viscosity is a tenth too high',
   async (name) => {

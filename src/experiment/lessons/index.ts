@@ -1,3 +1,4 @@
+import { convection, mixing } from './carrying.ts';
 import type { Lesson } from './lesson.ts';
 import { method } from './method.ts';
 import { drag, reynolds, shedding } from './wakes.ts';
@@ -9,5 +10,7 @@ export const LESSONS = new Map<string, Lesson>([
   ['drag', drag],
   ['lift', lift],
   ['boundary-layers', boundaryLayers],
+  ['convection', convection],
+  ['mixing', mixing],
   ['lattice-boltzmann', method],
 ]);

@@ -1,5 +1,5 @@
 /** A lesson is data: for each step a scene, a change to predict the effect of, and a number that shows the effect. */
-import type { History } from '../../measure/history.ts';
+import type { Columns, History } from '../../measure/history.ts';
 import { settled } from '../../measure/settling.ts';
 import { amplitudeOf, during, summarise } from '../../measure/signal.ts';
 import { withValues } from '../../scene/paths.ts';
@@ -39,7 +39,7 @@ export interface Observed {
 
 /** The last third of what the first body or probe has recorded. */
 function lately<Name extends string>(
-  tables: ReadonlyMap<string, Record<NoInfer<Name> | 'time', number[]>>,
+  tables: ReadonlyMap<string, Columns<NoInfer<Name>>>,
   name: Name,
 ): ReturnType<typeof summarise> | undefined {
   const [columns] = tables.values();
@@ -49,6 +49,15 @@ function lately<Name extends string>(
       during({ time: columns.time, values: columns[name] }, (columns.time[0] + 2 * columns.time.at(-1)!) / 3),
     )
   );
+}
+
+/** When the first model's unevenness came down to a level. */
+function timeToReach({ history }: Observed, level: number): number | undefined {
+  const [{ time, unevenness } = { time: [], unevenness: [] } as Columns] = history.gauges.values();
+  const k = unevenness.findIndex((value) => value < level);
+  return k < 1
+    ? undefined
+    : time[k] - ((time[k] - time[k - 1]) * (level - unevenness[k])) / (unevenness[k - 1] - unevenness[k]);
 }
 
 export const GAUGES = {
@@ -67,6 +76,12 @@ export const GAUGES = {
     label: 'Speed along the stream at the probe, in U',
     read: ({ history }) => lately(history.probes, 'u')?.mean,
   },
+  nusselt: {
+    label: 'Nusselt number',
+    read: ({ history }) => lately<string>(history.surfaces, 'nusselt')?.mean,
+  },
+  halfMixed: { label: 'Time to become half as uneven', read: (observed) => timeToReach(observed, 0.5) },
+  wellMixed: { label: 'Time until the unevenness is 0.15', read: (observed) => timeToReach(observed, 0.15) },
   tau: { label: 'Relaxation time τ', read: ({ units }) => units.tau },
 } satisfies Record<string, { label: string; read(observed: Observed): number | undefined }>;
 

@@ -1,8 +1,8 @@
 /**
- * Binary mixing (Yu, Luo and Girimaji 2002). The gases have one relaxation time, so together they follow plain BGK.
+ * Binary mixing (Yu, Luo and Girimaji 2002). The gases have one relaxation time, so together they flow as one fluid.
  * A term in the gradients of composition and density holds back their diffusion.
  */
-import { add, div, dot, type Expr, max, mul, sub } from '../../kernel/expr.ts';
+import { abs, add, clamp, div, dot, type Expr, max, min, mul, neg, sub } from '../../kernel/expr.ts';
 import { AMBIENT_EXCESS, equilibriumOf, stateOf } from '../../physics/equilibrium.ts';
 import { BOXED, densities, IN_A_BOX, laidOut, LAYOUT, RMS, THINNEST, twoGases } from '../gases.ts';
 import { model, type Populations, type Scales } from '../model.ts';
@@ -18,7 +18,7 @@ function crossRate({ viscosity, schmidt }: { viscosity: number; schmidt: number 
 const box = {
   domain: { size: [16, 10], resolution: 20 },
   sides: ENDLESS,
-  view: { field: 'composition', overlay: 'none', rate: 0.4 },
+  view: { field: 'yellow-blue', overlay: 'none', rate: 0.15 },
 };
 
 export const binary = model({
@@ -41,10 +41,10 @@ export const binary = model({
       max: 1,
       default: 0.1,
       scale: 'logarithmic',
-      because: 'with less, the sharp start makes BGK diverge',
+      because: 'with less, the grid cannot follow the sharp start',
     },
     massRatio: {
-      label: 'Yellow over blue molecular mass',
+      label: 'Mass ratio',
       min: 1,
       max: 3,
       default: 1,
@@ -93,9 +93,16 @@ export const binary = model({
         const drive = u.map((_, a) =>
           mul(parameter('crossRate'), n, add(ofX[a], mul(div(sub(x, y), rho), ofRho[a]))),
         );
+        // With BGK this is the paper's collision. Written as a share of the flow, it holds for any other too, and can be
+        // limited so that neither gas goes negative.
+        const part = clamp(y, 0, 1);
+        const room = mul(0.8, min(part, sub(1, part)));
         const after = shares(u).map((share, i) => {
+          const [arriving, leaving] = [cell.f, cell.post].map((f) => add(f[i], lattice.weights[i]));
           const held = mul(share, sub(dot(lattice.velocities[i], drive), dot(u, drive)));
-          return add(g[i], mul(flow.rates.shear, sub(mul(first, share), g[i])), held);
+          const stray = add(mul(sub(1, flow.rates.shear), sub(g[i], mul(part, arriving))), held);
+          const most = mul(room, abs(leaving));
+          return add(mul(part, leaving), clamp(stray, neg(most), most));
         });
         return { sets: [totalling(first, after)] };
       },
@@ -121,7 +128,7 @@ export const binary = model({
     };
   },
 
-  gauges: { rms: RMS },
+  gauges: { unevenness: RMS },
   presets: {
     'binary-mixing': {
       ...box,

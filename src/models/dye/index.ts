@@ -23,7 +23,7 @@ export const dye = model({
     peclet: { ...PECLET, default: 10_000 },
     diffusivity: {
       label: 'Diffusivity',
-      options: { constant: 'Constant', proportional: 'Proportional to the dye' },
+      options: { constant: 'Constant', proportional: 'Proportional' },
       default: 'constant',
     },
   },
@@ -67,7 +67,7 @@ export const dye = model({
     },
     unevenness: {
       label: 'Unevenness (rms)',
-      plotted: true,
+      plotted: 'whole',
       read: (flow) => Math.sqrt(COLOURS.reduce((sum, name) => sum + centralMoment(flow, name, 2), 0)),
     },
   },

@@ -65,7 +65,7 @@ export const fisher = model({
     },
   },
   gauges: {
-    covered: { label: 'Share covered', plotted: true, read: (flow) => meanOf(flow, 'population') },
+    covered: { label: 'Share covered', plotted: 'whole', read: (flow) => meanOf(flow, 'population') },
     frontSpeed: {
       label: 'Front speed in theory',
       unit: 'U',

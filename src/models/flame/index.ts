@@ -125,7 +125,7 @@ export const flame = model({
     makes: { fluid: 'Tap or drag to light the gas.', emitter: 'Tap or drag to place a hot wire.' },
   },
   gauges: {
-    burningVelocity: { label: 'Burning velocity', unit: 'm/s', plotted: true, read: burningVelocity },
+    burningVelocity: { label: 'Burning velocity', unit: 'm/s', plotted: 'lately', read: burningVelocity },
   },
   concerns: ({ length, equivalenceRatio }, { resolution }) => [
     {

@@ -83,7 +83,9 @@ export const grayScott = model({
       emitter: 'Tap or drag to keep a place seeded or clear.',
     },
   },
-  gauges: { catalyst: { label: 'Mean catalyst', plotted: true, read: (flow) => meanOf(flow, 'catalyst') } },
+  gauges: {
+    catalyst: { label: 'Mean catalyst', plotted: 'whole', read: (flow) => meanOf(flow, 'catalyst') },
+  },
   concerns: ({ size }, { resolution }) => [
     {
       name: 'Cell over size of spots',
@@ -96,7 +98,8 @@ export const grayScott = model({
   presets: {
     'gray-scott': {
       title: 'Gray-Scott patterns',
-      question: 'Two chemicals draw a maze. Raise the removal rate to 0.064 for spots. Then stir.',
+      question:
+        'Two chemicals draw a maze. At what removal rate does it break into spots? What does stirring do?',
       domain: { size: [14, 8], resolution: 22 },
       grayScott: {
         patches: Array.from({ length: 14 }, (_, k) => ({

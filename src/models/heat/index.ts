@@ -37,9 +37,9 @@ export const heat = model({
       because: 'below that buoyancy does nothing, and above it no grid here follows the plumes',
       regimes: [
         [1e3, 'Conduction rules: the fluid hardly moves'],
-        [1e5, 'Smooth, steady convection'],
-        [1e7, 'Thin layers and swaying plumes'],
-        [Infinity, 'Turbulent convection, as in a room'],
+        [1e5, 'Gentle convection'],
+        [1e7, 'Brisk convection, in thin layers'],
+        [Infinity, 'Vigorous convection, as in a room'],
       ],
     },
     prandtl: {

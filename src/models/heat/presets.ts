@@ -26,11 +26,11 @@ export const presets = {
     sides: { left: hot, right: cold },
     heat: { rayleigh: 1e5 },
     method,
-    view: { ...view, overlay: 'streamlines', rate: 1.5, warmUp: 6 },
+    view: { ...view, overlay: 'streamlines', rate: 1.5, warmUp: 25 },
   },
   plume: {
     title: 'Plume',
-    question: 'Warm fluid rises behind a mushroom cap. Paint a cold body in its way.',
+    question: 'Warm fluid rises behind a mushroom cap. What does a cold body in its way do to it?',
     domain: { size: [8, 6] },
     flow: { length: 'two heater widths' },
     sides: { top: { type: 'wall', temperature: 0 } },

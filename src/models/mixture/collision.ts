@@ -1,5 +1,5 @@
 /** The MRT operator of Asinari 2006 on D2Q9, for one gas or for the sum of several. Populations are whole. */
-import { add, dot, type Expr, mul, sub } from '../../kernel/expr.ts';
+import { add, clamp, dot, type Expr, max, mul, neg, sub } from '../../kernel/expr.ts';
 import { LATTICES } from '../../physics/lattice.ts';
 
 export interface Gas {
@@ -17,35 +17,40 @@ export interface Relaxation {
   readonly bulk: Expr;
 }
 
+/** How far a moment may stay from equilibrium, for each molecule. No smooth flow comes near it. */
+const FURTHEST = 0.3;
+
 const { velocities } = LATTICES.D2Q9;
 
-/** The moments of third and fourth order are free, and go to equilibrium. `fall` is an acceleration toward -y. */
+/** The moments of third and fourth order are free, and go to equilibrium. `kick` is added to the velocity afterwards. */
 export function relaxed(
   f: readonly Expr[],
   { density, molecules, u: [ux, uy] }: Gas,
   rates: Relaxation,
-  fall: Expr = 0,
+  kick: readonly Expr[] = [0, 0],
 ): Expr[] {
-  const relax = (weight: (cx: number, cy: number) => number, equilibrium: Expr, rate: Expr): Expr =>
-    add(
-      mul(
-        sub(1, rate),
+  const most = mul(FURTHEST, max(molecules, 0));
+  const relax = (weight: (cx: number, cy: number) => number, equilibrium: Expr, rate: Expr): Expr => {
+    const kept = mul(
+      sub(1, rate),
+      sub(
         dot(
           velocities.map(([cx, cy]) => weight(cx, cy)),
           f,
         ),
+        equilibrium,
       ),
-      mul(rate, equilibrium),
     );
+    return add(equilibrium, clamp(kept, neg(most), most));
+  };
   const [px, py] = [mul(density, ux), mul(density, uy)];
   const [xx, yy] = [mul(px, ux), mul(py, uy)];
-  const j = [
-    relax((cx) => cx, px, rates.diffusion),
-    sub(
-      relax((_, cy) => cy, py, rates.diffusion),
-      mul(density, fall),
+  const j = [px, py].map((p, axis) =>
+    add(
+      relax((...c) => c[axis], p, rates.diffusion),
+      mul(density, kick[axis]),
     ),
-  ];
+  );
   const shear = relax((cx, cy) => cx * cy, mul(px, uy), rates.shear);
   const stretch = relax((cx, cy) => cx * cx - cy * cy, sub(xx, yy), rates.shear);
   const trace = relax((cx, cy) => cx * cx + cy * cy, add(mul(2 / 3, molecules), xx, yy), rates.bulk);

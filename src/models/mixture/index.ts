@@ -1,5 +1,5 @@
 /** A light gas and a heavy one whose diffusivity, viscosity and bulk viscosity are independent (Asinari 2006). */
-import { add, clamp, div, type Expr, max, mul, neg, sub } from '../../kernel/expr.ts';
+import { add, clamp, div, type Expr, max, mul, neg, sqrt, sub } from '../../kernel/expr.ts';
 import { oddMoment } from '../../physics/equilibrium.ts';
 import { BOXED, densities, IN_A_BOX, laidOut, LAYOUT, RMS, THINNEST, twoGases } from '../gases.ts';
 import { type Dial, model, type Populations } from '../model.ts';
@@ -21,30 +21,31 @@ const SCHEMES = {
 
 /** Of the other gas, in one that is laid out or painted: an undershoot of the heavy one must not outweigh the light. */
 const IMPURITY = 0.02;
-const FASTEST = 0.3;
-/** In e-foldings of the heavy gas from floor to ceiling. */
-const STEEPEST = 3;
+/** Of the flow, against the speed of sound in the mixture. Like the automatic collision's cap, it is the last resort. */
+const FASTEST = 0.35;
+/** In e-foldings of the heavy gas from floor to ceiling. Beyond that, a painted bubble bursts out too fast. */
+const steepest = (massRatio: number): number => Math.min(3, 15 / massRatio);
 
-const coefficient = (label: string, symbol: string, min: number, initial: number): Dial => ({
+const coefficient = (label: string, symbol: string, [min, max]: number[], initial: number): Dial => ({
   label,
   symbol,
   unit: 'UL',
   min,
-  max: 10,
+  max,
   default: initial,
   scale: 'logarithmic',
-  because: 'the explicit scheme turns unstable as its rate nears 2',
+  because: 'a sharp edge makes the explicit scheme diverge when one rate nears 2 and another does not',
 });
 
 export const mixture = model({
   label: 'Gas mixture',
   ...twoGases(['Light', 'Heavy'], IMPURITY),
   settings: {
-    diffusivity: coefficient('Diffusivity', 'D', 0.003, 0.05),
-    viscosity: coefficient('Viscosity', 'ν', 0.03, 0.2),
-    bulkViscosity: coefficient('Bulk viscosity', 'ζ', 0.03, 0.2),
+    diffusivity: coefficient('Diffusivity', 'D', [0.02, 1], 0.05),
+    viscosity: coefficient('Viscosity', 'ν', [0.05, 1], 0.2),
+    bulkViscosity: coefficient('Bulk viscosity', 'ζ', [0.05, 2], 0.2),
     massRatio: {
-      label: 'Ratio of molecular masses',
+      label: 'Mass ratio',
       min: 1,
       max: 100,
       default: 4,
@@ -58,7 +59,7 @@ export const mixture = model({
       min: 0,
       max: 0.5,
       default: 0,
-      because: 'with more, the heavy gas falls faster than its sound',
+      because: 'with more, the top of a box is left nearly empty',
     },
     scheme: {
       label: 'Scheme',
@@ -67,15 +68,14 @@ export const mixture = model({
     },
     ...LAYOUT,
   },
-  isFluid: BOXED,
+  // Its own collision takes the place of the scene's.
+  isFluid: { ...BOXED, collision: 'bgk' },
   reynolds: ({ viscosity }) => 1 / viscosity,
-  problem: ({ gravity }, [, height]) =>
-    gravity * height > STEEPEST
-      ? [
-          'gravity',
-          `must be at most ${STEEPEST} over the domain's height, or the top of the box is left empty`,
-        ]
-      : undefined,
+  problem({ gravity, massRatio }, [, height]) {
+    const most = steepest(massRatio) / height;
+    const reason = 'in a box this high and at this mass ratio, or the heavy gas falls faster than its sound';
+    return gravity > most ? ['gravity', `must be at most ${most.toPrecision(2)} ${reason}`] : undefined;
+  },
   // Sound is slower in the heavy gas, so the flow must be too.
   pace: ({ massRatio, diffusivity }) => ({ speed: Math.sqrt(massRatio) / 2, diffusivity }),
 
@@ -101,16 +101,6 @@ export const mixture = model({
       collide(cell) {
         const [{ total, first }, molecules] = [densities(cell), moleculesIn(cell)];
         const volume = div(1, max(total, THINNEST));
-        const u = [0, 1].map((axis) =>
-          clamp(
-            mul(
-              volume,
-              oddMoment(lattice, cell.f, (c) => c[axis]),
-            ),
-            -FASTEST,
-            FASTEST,
-          ),
-        );
         // The two rates that depend on the composition are the same for both gases, or momentum would not be conserved.
         const light = clamp(mul(first, volume), 0, 1);
         const rates = {
@@ -118,10 +108,21 @@ export const mixture = model({
           shear: share(rate(parameter('shear'))),
           bulk: share(rate(div(parameter('bulk'), sub(2, clamp(mul(molecules, volume), 0, 1))))),
         };
+        const cap = mul(FASTEST, sqrt(mul(1 / 3, clamp(mul(molecules, volume), div(1, mass), 1))));
+        const free = [0, 1].map((axis) =>
+          mul(
+            volume,
+            oddMoment(lattice, cell.f, (c) => c[axis]),
+          ),
+        );
+        const u = free.map((x) => clamp(x, neg(cap), cap));
+        const kick = u.map((x, axis) =>
+          sub(mul(sub(1, rates.diffusion), sub(x, free[axis])), axis === 1 ? fall : 0),
+        );
         const whole = cell.f.map((fi, i) => add(fi, lattice.weights[i]));
         return {
-          f: deviations(relaxed(whole, { density: total, molecules, u }, rates, fall)),
-          sets: [relaxed(cell.sets[0], { density: first, molecules: first, u }, rates, fall)],
+          f: deviations(relaxed(whole, { density: total, molecules, u }, rates, kick)),
+          sets: [relaxed(cell.sets[0], { density: first, molecules: first, u }, rates, kick)],
         };
       },
       observe(cell) {
@@ -151,7 +152,7 @@ export const mixture = model({
   },
 
   gauges: {
-    rms: RMS,
+    unevenness: RMS,
     shearRate: {
       label: 'Rate λ of the shear',
       read: (_, { scheme, viscosity }, scales) =>

@@ -1,4 +1,4 @@
-const view = { field: 'composition', overlay: 'none', upright: true };
+const view = { field: 'light-heavy', overlay: 'none', upright: true };
 
 export const presets = {
   interdiffusion: {
@@ -11,7 +11,7 @@ export const presets = {
       { id: 'upper wall', shape: 'rectangle', center: [6, 6], size: [0.3, 2.2] },
     ],
     mixture: { massRatio: 33, pattern: 'halves', diffusivity: 0.2, viscosity: 0.4, bulkViscosity: 0.6 },
-    view: { ...view, rate: 0.8 },
+    view: { ...view, rate: 1.6 },
   },
   'pressure-diffusion': {
     title: 'Unmixed by weight',
@@ -19,7 +19,7 @@ export const presets = {
       'The gases start evenly mixed. Weight squeezes the lower ones, and the heavy gas drifts down. What stops it?',
     domain: { size: [10, 6], resolution: 16 },
     mixture: {
-      massRatio: 10,
+      massRatio: 5,
       pattern: 'mixed',
       gravity: 0.5,
       diffusivity: 0.5,

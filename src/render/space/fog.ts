@@ -40,7 +40,7 @@ export interface Haze {
   readonly strength: Float32Array;
   /** Four bytes for each entry. */
   readonly colours: Uint8Array;
-  entryOf(cell: number): number;
+  readonly entryOf: (cell: number) => number;
 }
 
 export class Fog {

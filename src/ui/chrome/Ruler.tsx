@@ -23,7 +23,12 @@ export function Ruler(): ReactNode {
   const scale = useCamera(({ camera }) => camera.scale);
   const moved = useCamera(({ camera, fitted }) => camera !== fitted);
   const meaning = useScene(({ scene: { flow, real } }) =>
-    [flow.length ?? 'the length in Re', real && withUnit(real.length, 'm')].filter(Boolean).join(', '),
+    [
+      flow.length ?? (flow.reynolds ? 'the length in Re' : 'the unit of length'),
+      real && withUnit(real.length, 'm'),
+    ]
+      .filter(Boolean)
+      .join(', '),
   );
   const length = barLength(scale);
   return (

@@ -28,6 +28,8 @@ export function Readings({ active: { name, model } }: { active: Active }): React
   const { histogram } = model;
   // The rush at the start would dwarf the rest.
   const later = (values: number[]): number[] => values.slice(values.length >> 2);
+  const shown = ({ plotted }: { plotted?: string }, values: number[]): number[] =>
+    plotted === 'whole' ? values : later(values);
   return (
     <>
       {histogram && frame?.fields?.carried[histogram] && (
@@ -55,7 +57,9 @@ export function Readings({ active: { name, model } }: { active: Active }): React
               chart={{
                 x: 'Time (L/U)',
                 y: withUnitOf(gauge),
-                curves: [{ label: gauge.label, x: columns.time, y: columns[key] }],
+                curves: [
+                  { label: gauge.label, x: shown(gauge, columns.time), y: shown(gauge, columns[key]) },
+                ],
               }}
             />
           ),

@@ -59,6 +59,32 @@ export function fadingWave(
   };
 }
 
+/** The very same steps, in a scene whose U is a fifth as fast. That brings the least diffusivities within what a scene may ask for. */
+function inSlowerUnits(trial: Trial): Trial {
+  const factor = 5;
+  const back = (outcome: Outcome): Outcome => ({ ...outcome, time: factor * outcome.time });
+  return {
+    ...trial,
+    runs: trial.runs.map(({ scene, until, begin }) => {
+      const scaled = (['diffusivity', 'viscosity', 'bulkViscosity'] as const).map((key) => [
+        key,
+        factor * scene.mixture![key]!,
+      ]);
+      const mixture = { ...scene.mixture, ...Object.fromEntries(scaled) };
+      return {
+        scene: { ...scene, mixture, method: { latticeSpeed: STEP / CELL / factor } },
+        until: until / factor,
+        begin,
+      };
+    }),
+    chart: (outcome) => trial.chart(back(outcome)),
+    checks: trial.checks.map((check) => ({
+      ...check,
+      measure: (outcomes) => check.measure(outcomes.map(back)),
+    })),
+  };
+}
+
 /** Taylor-Green vortices, whose fading gives the viscosity. */
 function fadingVortices(label: string, block: Block, percent: number): Trial {
   const [{ mixture }, size] = [plain(block), [64 * CELL, 64 * CELL]];
@@ -257,12 +283,12 @@ export const mixtureMrt: ValidationCase = {
     ),
     ...[0.5, 1.5].map(fadingSound),
     ...[0.5, 0.9].flatMap((mean) =>
-      [2, 10, 100].map((ratio) => byMass(ratio, mean, ratio < 100 ? 1 : mean < 0.9 ? 3 : 2)),
+      [2, 10, 100].map((ratio) => inSlowerUnits(byMass(ratio, mean, ratio < 100 ? 1 : mean < 0.9 ? 3 : 2))),
     ),
     ...[2, 10, 100].map((massRatio) => fadingVortices(`Masses ${massRatio} to 1`, { massRatio }, 1)),
     slab(2, 0.1),
     slab(10, 0.05),
-    slab(100, 0.01),
+    inSlowerUnits(slab(100, 0.01)),
     column(),
   ],
 };
@@ -296,12 +322,14 @@ export const mixtureSemiImplicit: ValidationCase = {
         { ...vortices, checks: [...vortices.checks, rate] },
       ];
     }),
-    fadingWave('Explicit, at rate 1.95', plain({ diffusivity: explicit(1.95) }), explicit(1.95), 1),
-    fadingWave(
-      'Semi-implicit, asked for the same',
-      plain({ scheme: 'semi-implicit', diffusivity: explicit(1.95) }),
-      implicit(Infinity),
-      1,
-    ),
+    ...[
+      fadingWave('Explicit, at rate 1.95', plain({ diffusivity: explicit(1.95) }), explicit(1.95), 1),
+      fadingWave(
+        'Semi-implicit, asked for the same',
+        plain({ scheme: 'semi-implicit', diffusivity: explicit(1.95) }),
+        implicit(Infinity),
+        1,
+      ),
+    ].map(inSlowerUnits),
   ],
 };
