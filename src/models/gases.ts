@@ -111,7 +111,7 @@ export const twoGases = (
   },
   tool: {
     label: 'Gas',
-    key: 'v',
+    key: 'k',
     icon: 'M3 12a6 6 0 1 0 12 0 6 6 0 0 0-12 0ZM9 12a6 6 0 1 0 12 0 6 6 0 0 0-12 0Z',
     inks: {
       first: { label: first, colour: '#ffe433', amounts: { moleFraction: 1 - impurity } },

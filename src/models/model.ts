@@ -131,6 +131,7 @@ export interface Ink {
 
 export interface ModelTool {
   readonly label: string;
+  /** Models that cannot share a scene share `k`. */
   readonly key: string;
   /** An SVG path in a box of 24. */
   readonly icon: string;

@@ -10,7 +10,7 @@ import { currentScene, redo, undo } from './state/scene.ts';
 import { deleteSelection, selectNext, shiftSelection, transformSelection } from './state/selection.ts';
 import { activePlane, isSpatial, moveSlice } from './state/space.ts';
 import { togglePresenting } from './state/theme.ts';
-import { BRUSH_RANGE, type ControlName, setUi, useUi } from './state/ui.ts';
+import { BRUSH_RANGE, type ControlName, isOffered, setUi, useUi } from './state/ui.ts';
 import { chooseTool, TOOLS } from './tools/index.ts';
 
 export interface Shortcut {
@@ -21,6 +21,8 @@ export interface Shortcut {
   run(which: number, event: KeyboardEvent): void;
   /** The control that must be showing. */
   readonly needs?: ControlName;
+  /** Whether it exists in the present scene, if it does not in all. */
+  applies?(): boolean;
 }
 
 const NUDGE_PX = 4;
@@ -88,6 +90,7 @@ export const SHORTCUTS: Record<string, readonly Shortcut[]> = {
     label: TOOLS[name].label,
     keys: [TOOLS[name].key],
     run: () => chooseTool(name),
+    applies: () => isOffered(name),
     needs: 'tools',
   })),
   Edit: [
@@ -103,6 +106,8 @@ export const SHORTCUTS: Record<string, readonly Shortcut[]> = {
     { label: 'Help', keys: ['?'], run: () => setUi({ dialog: 'help' }) },
   ],
 };
+
+export const applies = (shortcut: Shortcut): boolean => shortcut.applies?.() ?? true;
 
 /** Whether the focused element has its own use for a key. */
 function isTaken(target: Element, key: string): boolean {
@@ -126,7 +131,7 @@ export function listenForShortcuts(): void {
       const key = `${(event.ctrlKey && !altGraph) || event.metaKey ? 'ctrl+' : ''}${event.key.toLowerCase()}`;
       const shortcut = Object.values(SHORTCUTS)
         .flat()
-        .find(({ keys }) => keys.includes(key));
+        .find((each) => each.keys.includes(key) && applies(each));
       if (!shortcut || isTaken(event.target as Element, key)) return;
       if (shortcut.needs && !useUi.getState().controls.includes(shortcut.needs)) return;
       event.preventDefault();

@@ -54,7 +54,7 @@ test('shapes are painted, placed and moved from the keyboard, and described in w
 
 for (const [theme, query] of [
   ['dark', 'preset=channel-cylinder'],
-  ['light', 'preset=car-3d'],
+  ['light', 'preset=convection-3d'],
 ])
   test(`axe finds no violation in any panel or dialog, in the ${theme}`, async ({ app, page }) => {
     await app.open(`?${query}&theme=${theme}`);
@@ -75,6 +75,7 @@ for (const [theme, query] of [
         )
         .toEqual([]);
     }
+    await check('the page');
     await page.keyboard.press('n');
     await app.press('Measure');
     for (const tab of ['Measure', 'Sweep', 'Set-up', 'Method']) {

@@ -119,7 +119,7 @@ export const flame = model({
   },
   tool: {
     label: 'Ignite',
-    key: 'i',
+    key: 'k',
     icon: 'M13 2c0 5-7 7-7 13a6 6 0 0 0 12 0c0-2-1-4-2-5-.5 1.5-1.5 2-2.5 2.5C15 9 15 5 13 2Z',
     inks: { spark: { label: 'Spark', colour: '#ffb52e', amounts: { temperature: 1500 } } },
     makes: { fluid: 'Tap or drag to light the gas.', emitter: 'Tap or drag to place a hot wire.' },

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { SHORTCUTS } from '../shortcuts.ts';
+import { applies, SHORTCUTS } from '../shortcuts.ts';
 
 const NAMES: Record<string, string> = {
   ' ': 'Space',
@@ -32,7 +32,7 @@ export const Help = (): ReactNode => (
         <section key={group}>
           <h3>{group}</h3>
           <dl className="facts">
-            {shortcuts.map(({ label, keys }) => (
+            {shortcuts.filter(applies).map(({ label, keys }) => (
               <div key={label}>
                 <dt>{label}</dt>
                 <dd>

@@ -1,0 +1,104 @@
+import { expect, test } from './app.ts';
+
+/** How far, out of 255, the colours of two boxes of pixels differ on average. */
+const difference = (a, b) => {
+  const [first, second] = [a.flat(2), b.flat(2)];
+  return first.reduce((sum, x, k) => sum + Math.abs(x - second[k]), 0) / first.length;
+};
+const share = (pixels, accepts) => pixels.flat().filter(accepts).length / pixels.flat().length;
+const isRed = ([red, , blue]) => red > blue + 50;
+
+async function openScene(app, scene) {
+  await app.open('?preset=empty-tunnel');
+  await app.page.evaluate(
+    (text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/plain', text);
+      document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+    },
+    JSON.stringify({ title: 'Trial', ...scene }),
+  );
+  await expect(app.page.getByText('Trial', { exact: true })).toBeVisible();
+}
+
+test('dye can be painted into any flow, which carries it off, and a source keeps giving it', async ({
+  app,
+  page,
+}) => {
+  await app.open('?preset=empty-tunnel');
+  await app.press('Pause');
+  await app.press('Dye');
+  await app.drag([400, 300], [400, 380]);
+  await page.mouse.move(400, 200);
+  const redAt = async (x) => share(await app.pixels(x, 336, 6, 8), isRed);
+  await expect.poll(() => redAt(397)).toBe(1);
+  expect(await redAt(600)).toBe(0);
+  await app.press('Play');
+  await expect.poll(() => redAt(397)).toBe(0);
+
+  await page.getByRole('radio', { name: 'Source' }).check();
+  await page.mouse.click(400, 340);
+  await app.run(10);
+  expect(await redAt(600)).toBeGreaterThan(0.5);
+  await page.keyboard.press('Control+z');
+  await expect.poll(() => redAt(600)).toBe(0);
+});
+
+test('a painted hot body sends up a plume, and has a Nusselt number', async ({ app, page }) => {
+  await openScene(app, {
+    domain: { size: [4, 3], resolution: 40 },
+    heat: { rayleigh: 2e4 },
+    view: { field: 'temperature', overlay: 'none', rate: 2 },
+  });
+  await app.drag([480, 440], [520, 440]);
+  await expect(app.bodies).toHaveCount(1);
+  await expect.poll(async () => share(await app.pixels(495, 300, 10, 20), isRed)).toBeGreaterThan(0.5);
+  expect(share(await app.pixels(495, 500, 10, 10), isRed)).toBe(0);
+  await expect
+    .poll(async () => Number(await page.locator('.facts dd').first().innerText()))
+    .toBeGreaterThan(1);
+});
+
+for (const [name, block, field] of [
+  ['binary', { pattern: 'mixed' }, 'yellow-blue'],
+  ['mixture', { pattern: 'mixed' }, 'light-heavy'],
+])
+  test(`painted gas diffuses away: ${name}`, async ({ app, page }) => {
+    await openScene(app, {
+      domain: { size: [8, 5], resolution: 20 },
+      [name]: block,
+      view: { field, overlay: 'none', rate: 1 },
+    });
+    await app.run(0.1);
+    await app.press('Pause');
+    const spot = () => app.pixels(495, 335, 10, 10);
+    const even = await spot();
+    await app.drag([500, 300], [500, 380]);
+    await page.mouse.move(500, 200);
+    await expect.poll(async () => difference(await spot(), even)).toBeGreaterThan(50);
+    await app.press('Play');
+    await expect.poll(async () => difference(await spot(), even)).toBeLessThan(20);
+  });
+
+for (const [name, block, field, rate, key] of [
+  ['flame', { speed: 0.3 }, 'flame', 1, 'k'],
+  ['fisher', {}, 'population', 1, 'j'],
+  ['grayScott', { size: 0.35 }, 'pattern', 3, 'u'],
+])
+  test(`a tap starts a front that spreads by itself: ${name}`, async ({ app, page }) => {
+    await openScene(app, {
+      domain: { size: [6, 4], resolution: 32 },
+      [name]: block,
+      view: { field, overlay: 'none', rate },
+    });
+    await app.run(0.3);
+    const beside = () => app.pixels(400, 300, 50, 80);
+    const untouched = await beside();
+    await app.run(1);
+    expect(difference(await beside(), untouched)).toBeLessThan(1);
+    await page.keyboard.press('b');
+    await page.keyboard.press(key);
+    await page.mouse.click(500, 340);
+    await expect(app.bodies).toHaveCount(0);
+    await expect.poll(async () => difference(await beside(), untouched)).toBeGreaterThan(25);
+  });
