@@ -59,14 +59,14 @@ test('a painted hot body sends up a plume, and has a Nusselt number', async ({ a
     .toBeGreaterThan(1);
 });
 
-for (const [name, block, field] of [
-  ['binary', { pattern: 'mixed' }, 'yellow-blue'],
-  ['mixture', { pattern: 'mixed' }, 'light-heavy'],
+for (const { name, field } of [
+  { name: 'binary', field: 'yellow-blue' },
+  { name: 'mixture', field: 'light-heavy' },
 ])
   test(`painted gas diffuses away: ${name}`, async ({ app, page }) => {
     await openScene(app, {
       domain: { size: [8, 5], resolution: 20 },
-      [name]: block,
+      [name]: { pattern: 'mixed' },
       view: { field, overlay: 'none', rate: 1 },
     });
     await app.run(0.1);
@@ -80,10 +80,10 @@ for (const [name, block, field] of [
     await expect.poll(async () => difference(await spot(), even)).toBeLessThan(20);
   });
 
-for (const [name, block, field, rate, key] of [
-  ['flame', { speed: 0.3 }, 'flame', 1, 'k'],
-  ['fisher', {}, 'population', 1, 'j'],
-  ['grayScott', { size: 0.35 }, 'pattern', 3, 'u'],
+for (const { name, block, field, rate, key } of [
+  { name: 'flame', block: { speed: 0.3 }, field: 'flame', rate: 1, key: 'k' },
+  { name: 'fisher', block: {}, field: 'population', rate: 1, key: 'j' },
+  { name: 'grayScott', block: { size: 0.35 }, field: 'pattern', rate: 3, key: 'u' },
 ])
   test(`a tap starts a front that spreads by itself: ${name}`, async ({ app, page }) => {
     await openScene(app, {
