@@ -209,6 +209,8 @@ export interface Model<S extends Settings = Settings, Key extends string = strin
 
   readonly views: Readonly<Record<string, ModelView>>;
   readonly tool: ModelTool;
+  /** The least radius in L with which the tool paints the fluid, where less would have no effect. */
+  leastDab?(values: ValuesOf<S>): number;
   readonly gauges?: Readonly<Record<string, Gauge<S>>>;
   /** A quantity from 0 to 1 whose live histogram is shown. */
   readonly histogram?: string;

@@ -18,6 +18,8 @@ const secondsInStep = ({ speed, length }: Burner, { timeStep }: Scales): number 
   (timeStep * length) / 1000 / speed;
 /** Of the flame's colours: no mixture gets hotter. */
 const HOTTEST = 3200;
+/** A radius in mm. A spark under about 0.3 mm cools before the gas catches. */
+const LEAST_SPARK = 0.5;
 
 /** What the flame makes, over what it would make at 1 m/s with a front of the same length. */
 function burningVelocity(flow: Snapshot, { length }: Burner): number {
@@ -124,6 +126,7 @@ export const flame = model({
     inks: { spark: { label: 'Spark', colour: '#ffb52e', amounts: { temperature: 1500 } } },
     makes: { fluid: 'Tap or drag to light the gas.', emitter: 'Tap or drag to place a hot wire.' },
   },
+  leastDab: ({ length }) => LEAST_SPARK / length,
   gauges: {
     burningVelocity: { label: 'Burning velocity', unit: 'm/s', plotted: 'lately', read: burningVelocity },
   },

@@ -2,7 +2,7 @@
 import { createLucideIcon } from 'lucide-react';
 import { distanceBetween } from '../../geometry/space.ts';
 import { tidy } from '../../geometry/transform.ts';
-import { ALL_MODELS, holdingFor, type Listed, type ModelName } from '../../models/active.ts';
+import { ALL_MODELS, holdingFor, type Listed, type ModelName, modelsIn } from '../../models/active.ts';
 import type { ModelTool } from '../../models/model.ts';
 import { keysOf } from '../../scene/schema.ts';
 import { addModel, setModel } from '../state/models.ts';
@@ -24,10 +24,13 @@ export const choiceFor = (
 });
 
 const MAKERS: Record<Kind, (start: Pointer, owner: Listed, ink: string) => Drag> = {
-  fluid: (start, { name }, ink) =>
-    stroking(start, ({ points, radius }) =>
+  fluid(start, { name, model }, ink) {
+    const { values } = modelsIn(currentScene()).find((each) => each.name === name)!;
+    const radius = Math.max(radiusAt(start), model.leastDab?.(values) ?? 0);
+    return stroking(start, ({ points }) =>
       dab({ model: name, ink, at: points.at(-2) ?? points[0], to: points.at(-1), radius }),
-    ),
+    );
+  },
   emitter(start, { name }, ink) {
     const [{ emitters }, spot] = [
       currentScene()[name]!,
