@@ -21,11 +21,16 @@ const forBrowser = (building: boolean) =>
   defineConfig({
     base: './',
     plugins: [react(), siteFiles()],
-    // regl's checks of its arguments are a third of its size.
-    resolve: { alias: building ? { regl: 'regl/dist/regl.unchecked.js' } : {} },
+    // regl's checks of its arguments are a third of its size, and its minified build has none.
+    resolve: { alias: building ? { regl: 'regl/dist/regl.min.js' } : {} },
     server: { headers: ISOLATION_HEADERS },
     worker: { format: 'es' },
-    build: { chunkSizeWarningLimit: 900 },
+    build: {
+      chunkSizeWarningLimit: 900,
+      modulePreload: { polyfill: false },
+      // d3 builds its colour maps with these, and the unused maps would otherwise stay in.
+      rolldownOptions: { treeshake: { manualPureFunctions: ['ramp', 'colors'] } },
+    },
     test: {
       include: ['tests/unit/**/*.test.ts'],
       setupFiles: ['tests/unit/seed.ts'],

@@ -1,8 +1,9 @@
 /** The options of the tool or the thing in hand. */
 import { SlidersHorizontal, Trash2 } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { lazy, type ReactNode, useState } from 'react';
 import { ALL_MODELS } from '../../models/active.ts';
 import { IconButton } from '../controls/IconButton.tsx';
+import { OnDemand } from '../controls/OnDemand.tsx';
 import { Slider } from '../controls/Slider.tsx';
 import { Toggle } from '../controls/Toggle.tsx';
 import { useImport } from '../state/importing.ts';
@@ -10,9 +11,10 @@ import { deleteSelection, useSelected } from '../state/selection.ts';
 import { setSpace, useSpace, useSpatial } from '../state/space.ts';
 import { BRUSH_RANGE, setUi, useUi } from '../state/ui.ts';
 import { TOOLS, useFaces } from '../tools/index.ts';
-import { BodyFields } from './BodyFields.tsx';
-import { Draft } from './Draft.tsx';
-import { InkOptions } from './InkOptions.tsx';
+
+const BodyFields = lazy(async () => ({ default: (await import('./BodyFields.tsx')).BodyFields }));
+const Draft = lazy(async () => ({ default: (await import('./Draft.tsx')).Draft }));
+const InkOptions = lazy(async () => ({ default: (await import('./InkOptions.tsx')).InkOptions }));
 
 function ToolOptions(): ReactNode {
   const [tool, brush] = [useUi((state) => state.tool), useUi((state) => state.brush)];
@@ -20,7 +22,7 @@ function ToolOptions(): ReactNode {
   const owner = ALL_MODELS.find(({ name }) => name === tool);
   return (
     <div className="inspector hint card">
-      {owner ? <InkOptions owner={owner} /> : <p>{hint}</p>}
+      <OnDemand quietly>{owner ? <InkOptions owner={owner} /> : <p>{hint}</p>}</OnDemand>
       {TOOLS[tool].sized && (
         <Slider
           label="Size"
@@ -62,8 +64,10 @@ export function Inspector(): ReactNode {
         )}
         <IconButton label="Delete" icon={Trash2} shortcut="Del" className="small" onPress={deleteSelection} />
       </header>
-      {body && <BodyFields key={id} body={body} brief={draft !== undefined} />}
-      {draft && body && <Draft {...draft} flat={body.bounds.min.length === 2} />}
+      <OnDemand quietly>
+        {body && <BodyFields key={id} body={body} brief={draft !== undefined} />}
+        {draft && body && <Draft {...draft} flat={body.bounds.min.length === 2} />}
+      </OnDemand>
     </section>
   );
 }

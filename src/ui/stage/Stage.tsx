@@ -1,5 +1,6 @@
-import { type ReactNode, useLayoutEffect, useRef } from 'react';
+import { lazy, type ReactNode, useLayoutEffect, useRef } from 'react';
 import { modelsIn } from '../../models/active.ts';
+import { OnDemand } from '../controls/OnDemand.tsx';
 import { frameScene } from '../state/camera.ts';
 import { useScene } from '../state/scene.ts';
 import { useSpatial } from '../state/space.ts';
@@ -9,7 +10,8 @@ import { Cursor } from './Cursor.tsx';
 import { FlowCanvas } from './FlowCanvas.tsx';
 import { Marks } from './Marks.tsx';
 import { followPointers } from './pointers.ts';
-import { SpaceMarks } from './SpaceMarks.tsx';
+
+const SpaceMarks = lazy(async () => ({ default: (await import('./SpaceMarks.tsx')).SpaceMarks }));
 
 /** The style sheet lays out the controls, and its padding on the stage says how much room they leave. */
 function fit(stage: HTMLElement, afresh: boolean): void {
@@ -68,7 +70,7 @@ export function Stage(): ReactNode {
       aria-describedby="narration"
     >
       <FlowCanvas spatial={spatial} />
-      {spatial ? <SpaceMarks /> : <Bodies />}
+      <OnDemand quietly>{spatial ? <SpaceMarks /> : <Bodies />}</OnDemand>
       <Marks />
       <Cursor />
       {yielding && isOffered(tool) && <p className="invitation card">Tap to take part</p>}
