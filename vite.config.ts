@@ -1,4 +1,5 @@
 import react from '@vitejs/plugin-react';
+import type { Plugin } from 'vite';
 import { defineConfig } from 'vitest/config';
 import { siteFiles } from './scripts/site-files.js';
 import { ISOLATION_HEADERS } from './src/embed/headers.ts';
@@ -17,20 +18,24 @@ const forNode = defineConfig({
   },
 });
 
+/** d3 builds its colour maps as it loads. Marking those calls as pure lets the unused maps be left out. */
+const pureColourMaps: Plugin = {
+  name: 'pure-colour-maps',
+  transform: {
+    filter: { id: /d3-scale-chromatic/ },
+    handler: (code) => code.replaceAll(/(?<!function )\b(ramp|colors)\(/g, '/* @__PURE__ */ $&'),
+  },
+};
+
 const forBrowser = (building: boolean) =>
   defineConfig({
     base: './',
-    plugins: [react(), siteFiles()],
+    plugins: [react(), siteFiles(), pureColourMaps],
     // regl's checks of its arguments are a third of its size, and its minified build has none.
     resolve: { alias: building ? { regl: 'regl/dist/regl.min.js' } : {} },
     server: { headers: ISOLATION_HEADERS },
     worker: { format: 'es' },
-    build: {
-      chunkSizeWarningLimit: 900,
-      modulePreload: { polyfill: false },
-      // d3 builds its colour maps with these, and the unused maps would otherwise stay in.
-      rolldownOptions: { treeshake: { manualPureFunctions: ['ramp', 'colors'] } },
-    },
+    build: { chunkSizeWarningLimit: 900, modulePreload: { polyfill: false } },
     test: {
       include: ['tests/unit/**/*.test.ts'],
       setupFiles: ['tests/unit/seed.ts'],
