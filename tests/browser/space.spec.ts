@@ -85,15 +85,22 @@ test('a flat scene is extruded and undone, solids have handles, and a bad model 
 test('vortices, fog, smoke and surface pressure each show in the picture', async ({ app, page }) => {
   await app.open('?preset=wing-tip');
   await app.press('Pause');
-  const picture = async () => (await app.pixels(300, 200, 450, 260)).flat();
+  const picture = () => app.pixels(300, 200, 450, 260);
   const choose = (name) => page.getByRole('radio', { name, exact: true }).check();
   await choose('Clear');
   await choose('No rake');
   await expect(page.locator('.legend')).toHaveCount(0);
   await page.waitForTimeout(1500);
   const bare = await picture();
+  // Weak graphics give up multisampling at any moment, so a pixel may take any colour between its neighbours'.
+  const isNew = (pixel, x, y) => {
+    const around = bare.slice(Math.max(y - 1, 0), y + 2).flatMap((row) => row.slice(Math.max(x - 1, 0), x + 2));
+    return pixel.some(
+      (c, n) => around.every((old) => c > old[n] + 25) || around.every((old) => c < old[n] - 25),
+    );
+  };
   const changed = async () =>
-    (await picture()).filter((pixel, k) => pixel.some((c, n) => Math.abs(c - bare[k][n]) > 25)).length;
+    (await picture()).flatMap((row, y) => row.filter((pixel, x) => isNew(pixel, x, y))).length;
   const pressure = () => page.getByRole('switch', { name: 'Pressure on bodies' }).click();
   for (const [on, off] of [
     [() => choose('Vortices'), () => choose('Clear')],
