@@ -1,4 +1,4 @@
-import { lazy, type ReactNode } from 'react';
+import { type ReactNode } from 'react';
 import { Actions } from './chrome/Actions.tsx';
 import { Alerts } from './chrome/Alerts.tsx';
 import { Deck } from './chrome/Deck.tsx';
@@ -9,7 +9,7 @@ import { Ruler } from './chrome/Ruler.tsx';
 import { Status } from './chrome/Status.tsx';
 import { ToolRail } from './chrome/ToolRail.tsx';
 import { ViewPicker } from './chrome/ViewPicker.tsx';
-import { OnDemand } from './controls/OnDemand.tsx';
+import { fetched, OnDemand } from './controls/OnDemand.tsx';
 import { Narrator } from './stage/Narrator.tsx';
 import { Stage } from './stage/Stage.tsx';
 import { useImport } from './state/importing.ts';
@@ -17,12 +17,12 @@ import { useModelled } from './state/models.ts';
 import { useSpatial } from './state/space.ts';
 import { type ControlName, useUi } from './state/ui.ts';
 
-const Drawer = lazy(async () => ({ default: (await import('./panels/Drawer.tsx')).Drawer }));
-const Dialogs = lazy(async () => ({ default: (await import('./dialogs/Dialogs.tsx')).Dialogs }));
-const SpaceCard = lazy(async () => ({ default: (await import('./chrome/SpaceCard.tsx')).SpaceCard }));
-const ModelCard = lazy(async () => ({ default: (await import('./models/ModelCard.tsx')).ModelCard }));
-const LessonCard = lazy(async () => ({ default: (await import('./teach/LessonCard.tsx')).LessonCard }));
-const Twin = lazy(async () => ({ default: (await import('./teach/Twin.tsx')).Twin }));
+const Drawer = fetched(async () => (await import('./panels/Drawer.tsx')).Drawer);
+const Dialogs = fetched(async () => (await import('./dialogs/Dialogs.tsx')).Dialogs);
+const SpaceCard = fetched(async () => (await import('./chrome/SpaceCard.tsx')).SpaceCard);
+const ModelCard = fetched(async () => (await import('./models/ModelCard.tsx')).ModelCard);
+const LessonCard = fetched(async () => (await import('./teach/LessonCard.tsx')).LessonCard);
+const Twin = fetched(async () => (await import('./teach/Twin.tsx')).Twin);
 
 function Controls(): ReactNode {
   const [controls, lesson] = [useUi((state) => state.controls), useUi((state) => state.lesson)];

@@ -94,7 +94,9 @@ test('vortices, fog, smoke and surface pressure each show in the picture', async
   const bare = await picture();
   // Weak graphics give up multisampling at any moment, so a pixel may take any colour between its neighbours'.
   const isNew = (pixel, x, y) => {
-    const around = bare.slice(Math.max(y - 1, 0), y + 2).flatMap((row) => row.slice(Math.max(x - 1, 0), x + 2));
+    const around = bare
+      .slice(Math.max(y - 1, 0), y + 2)
+      .flatMap((row) => row.slice(Math.max(x - 1, 0), x + 2));
     return pixel.some(
       (c, n) => around.every((old) => c > old[n] + 25) || around.every((old) => c < old[n] - 25),
     );

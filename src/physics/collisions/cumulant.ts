@@ -2,7 +2,7 @@ import { add, clamp, div, type Expr, mul, neg, sub } from '../../kernel/expr.ts'
 import { type Fluid, stateFromMomentum } from '../equilibrium.ts';
 import { axes } from '../lattice.ts';
 import { type Collision, magicRate, type Rates } from './collision.ts';
-import { indexOfPowers, powersAt, shifted } from './hermite.ts';
+import { factorsAt, indexOfFactors, shifted } from './hermite.ts';
 import { momentBasis } from './moment-basis.ts';
 
 /** Past this, in cells per step, the lattice cannot carry a jet, whatever the viscosity. */
@@ -23,11 +23,7 @@ function relaxInMovingFrame(
 ): Expr[] {
   const [{ equilibrium }, basis] = [fluid, momentBasis(fluid.lattice)];
   const lattice = basis.slots;
-  const index = (...factors: number[]): number =>
-    indexOfPowers(
-      lattice,
-      axes(lattice).map((axis) => factors.filter((factor) => factor === axis).length),
-    );
+  const index = (...factors: number[]): number => indexOfFactors(lattice, factors);
   const hermite = basis.toMoments(f);
   // The observer moves at the velocity of half a step on, and sees a force turn the momentum -F/2 into F/2.
   const half = axes(lattice).map((a) => mul(0.5, force[a] ?? 0));
@@ -49,11 +45,11 @@ function relaxInMovingFrame(
     const product = (p: number, q: number, r: number, s: number): Expr => mul(m[index(p, q)], m[index(r, s)]);
     return div(add(product(a, b, c, d), product(a, c, b, d), product(a, d, b, c)), rho);
   };
-  const factorsAt = (i: number): number[] =>
-    powersAt(lattice, i).flatMap((power, axis) => Array.from({ length: power }, () => axis));
-  const byOrder = [...hermite.keys()].slice(1).sort((i, j) => factorsAt(i).length - factorsAt(j).length);
-  for (const i of byOrder) {
-    const factors = factorsAt(i);
+  const byOrder = [...hermite.keys()]
+    .slice(1)
+    .map((i) => ({ i, factors: factorsAt(lattice, i) }))
+    .sort((a, b) => a.factors.length - b.factors.length);
+  for (const { i, factors } of byOrder) {
     const order = factors.length;
     if (order === 1) after[i] = add(half[factors[0]], equilibrium.inertial ? 0 : momentum[factors[0]]);
     else if (order === 2)

@@ -44,22 +44,30 @@ function alongAxes(
 export const powersAt = (lattice: Lattice, i: number): number[] =>
   lattice.velocities[i].map((x) => (x < 0 ? 2 : x));
 
-export const indexOfPowers = (lattice: Lattice, powers: readonly number[]): number =>
-  lattice.find(powers.map((power) => (power === 2 ? -1 : power)));
+/** The axes of the velocity components that the moment at index i multiplies, each as often as its power. */
+export const factorsAt = (lattice: Lattice, i: number): number[] =>
+  powersAt(lattice, i).flatMap((power, axis) => Array.from({ length: power }, () => axis));
 
-export function toHermite(lattice: Lattice, f: readonly Expr[]): Expr[] {
-  const raw = alongAxes(lattice, f, ([rest, forward, backward]) => {
+export const indexOfFactors = (lattice: Lattice, factors: readonly number[]): number =>
+  lattice.find(axes(lattice).map((axis) => [0, 1, -1][factors.filter((factor) => factor === axis).length]));
+
+/** The moments of 1, c and c², stored in the same places. */
+export const toRaw = (lattice: Lattice, f: readonly Expr[]): Expr[] =>
+  alongAxes(lattice, f, ([rest, forward, backward]) => {
     const moving = add(forward, backward);
     return [add(rest, moving), sub(forward, backward), moving];
   });
-  return alongAxes(lattice, raw, ([m0, m1, m2]) => [m0, m1, sub(m2, mul(1 / 3, m0))]);
-}
 
-export function fromHermite(lattice: Lattice, hermite: readonly Expr[]): Expr[] {
-  const raw = alongAxes(lattice, hermite, ([h0, h1, h2]) => [h0, h1, add(h2, mul(1 / 3, h0))]);
+export function fromRaw(lattice: Lattice, raw: readonly Expr[]): Expr[] {
   const split = ([m0, m1, m2]: Triple): Triple => [sub(m0, m2), mul(0.5, add(m2, m1)), mul(0.5, sub(m2, m1))];
   return alongAxes(lattice, raw, split, axes(lattice).toReversed());
 }
+
+export const rawToHermite = (lattice: Lattice, raw: readonly Expr[]): Expr[] =>
+  alongAxes(lattice, raw, ([m0, m1, m2]) => [m0, m1, sub(m2, mul(1 / 3, m0))]);
+
+export const hermiteToRaw = (lattice: Lattice, hermite: readonly Expr[]): Expr[] =>
+  alongAxes(lattice, hermite, ([h0, h1, h2]) => [h0, h1, add(h2, mul(1 / 3, h0))]);
 
 /** The moments of the same distribution moving faster by `u`: the binomial theorem, axis by axis. */
 export const shifted = (lattice: Lattice, hermite: readonly Expr[], u: readonly Expr[]): Expr[] =>

@@ -2,12 +2,16 @@ import { bgk } from './bgk.ts';
 import type { Collision, Rates } from './collision.ts';
 import { auto, cumulant } from './cumulant.ts';
 import { mrt } from './mrt.ts';
+import { raw } from './raw.ts';
 import { regularised } from './regularised.ts';
 import { trt } from './trt.ts';
 
 export type { Collision, Rates } from './collision.ts';
 
-export const COLLISIONS = { auto, bgk, trt, mrt, regularised, cumulant } satisfies Record<string, Collision>;
+export const COLLISIONS = { auto, bgk, trt, mrt, 'raw-mrt': raw, regularised, cumulant } satisfies Record<
+  string,
+  Collision
+>;
 
 export type CollisionName = keyof typeof COLLISIONS;
 

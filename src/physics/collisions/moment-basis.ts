@@ -2,13 +2,16 @@
 import { add, type Expr, mul } from '../../kernel/expr.ts';
 import { evenMoment, fromParts, oddMoment } from '../equilibrium.ts';
 import { type Lattice, LATTICES } from '../lattice.ts';
-import { fromHermite, powersAt, toHermite } from './hermite.ts';
+import { fromRaw, hermiteToRaw, powersAt, rawToHermite, toRaw } from './hermite.ts';
 
 export interface MomentBasis {
   /** The lattice by whose velocities the moments are indexed. */
   readonly slots: Lattice;
   toMoments(f: readonly Expr[]): Expr[];
   toPopulations(moments: readonly Expr[]): Expr[];
+  /** The same two for raw moments. */
+  toRaw(f: readonly Expr[]): Expr[];
+  fromRaw(moments: readonly Expr[]): Expr[];
 }
 
 const cleaned = (x: number): number => (Math.abs(x) < 1e-12 ? 0 : x);
@@ -36,8 +39,10 @@ function aliased(lattice: Lattice): MomentBasis {
     if (same) same.aliases.push(slot);
     else if (row.some(Boolean)) modes.push({ row, order, aliases: [slot] });
   }
-  return {
+  const basis: MomentBasis = {
     slots,
+    toRaw: (f) => hermiteToRaw(slots, basis.toMoments(f)),
+    fromRaw: (moments) => basis.toPopulations(rawToHermite(slots, moments)),
     toMoments(f) {
       const moments: Expr[] = slots.weights.map(() => 0);
       for (const { row, order, aliases } of modes)
@@ -64,6 +69,7 @@ function aliased(lattice: Lattice): MomentBasis {
       return fromParts(lattice, part(0), part(1));
     },
   };
+  return basis;
 }
 
 export const momentBasis = (lattice: Lattice): MomentBasis =>
@@ -71,6 +77,8 @@ export const momentBasis = (lattice: Lattice): MomentBasis =>
     ? aliased(lattice)
     : {
         slots: lattice,
-        toMoments: (f) => toHermite(lattice, f),
-        toPopulations: (moments) => fromHermite(lattice, moments),
+        toMoments: (f) => rawToHermite(lattice, toRaw(lattice, f)),
+        toPopulations: (moments) => fromRaw(lattice, hermiteToRaw(lattice, moments)),
+        toRaw: (f) => toRaw(lattice, f),
+        fromRaw: (moments) => fromRaw(lattice, moments),
       };

@@ -1,10 +1,10 @@
 import { ChartSpline, Ellipsis, Share2 } from 'lucide-react';
-import { lazy, type ReactNode, useRef, useState } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
 import { IconButton } from '../controls/IconButton.tsx';
-import { OnDemand } from '../controls/OnDemand.tsx';
+import { fetched, OnDemand } from '../controls/OnDemand.tsx';
 import { setUi, useUi } from '../state/ui.ts';
 
-const MoreMenu = lazy(async () => ({ default: (await import('./MoreMenu.tsx')).MoreMenu }));
+const MoreMenu = fetched(async () => (await import('./MoreMenu.tsx')).MoreMenu);
 
 export function Actions(): ReactNode {
   const open = useUi(({ panel }) => panel !== undefined);
@@ -25,14 +25,14 @@ export function Actions(): ReactNode {
         icon={Share2}
         className="share"
         aria-haspopup="dialog"
-        onPress={() => setUi({ dialog: 'share' })}
+        onClick={() => setUi({ dialog: 'share' })}
       />
       <IconButton
         label="More"
         icon={Ellipsis}
         aria-haspopup="menu"
         aria-expanded={more}
-        onPress={() => showMore(true)}
+        onClick={() => showMore(true)}
       />
       {more && (
         <OnDemand quietly>

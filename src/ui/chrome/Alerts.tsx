@@ -70,7 +70,7 @@ function Reading(): ReactNode {
     <div className="notice card" role="status">
       <p>Reading {reading.name}</p>
       <progress aria-label="Progress" value={reading.done} />
-      <IconButton label="Cancel" icon={X} className="small" onPress={reading.cancel} />
+      <IconButton label="Cancel" icon={X} className="small" onClick={reading.cancel} />
     </div>
   );
 }
@@ -92,7 +92,7 @@ export function Alerts(): ReactNode {
             label="Dismiss"
             icon={X}
             className="small"
-            onPress={() => setUi({ notice: undefined })}
+            onClick={() => setUi({ notice: undefined })}
           />
         </div>
       )}

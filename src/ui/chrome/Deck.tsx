@@ -23,18 +23,18 @@ export function Deck(): ReactNode {
           icon={playing ? Pause : Play}
           shortcut="Space"
           className="primary play"
-          onPress={togglePlaying}
+          onClick={togglePlaying}
         />
       )}
       {reynolds && <MainDial />}
       {playback && (
         <div className="transport">
-          <IconButton label="Step" icon={StepForward} shortcut="." onPress={() => step()} />
+          <IconButton label="Step" icon={StepForward} shortcut="." onClick={() => step()} />
           <IconButton
             label="Start the flow again"
             icon={RotateCcw}
             shortcut="Home"
-            onPress={() => restart()}
+            onClick={() => restart()}
           />
           <Choice
             bare

@@ -23,7 +23,7 @@ export function Question(): ReactNode {
   return (
     <div className="question card">
       <p tabIndex={0}>{text}</p>
-      <IconButton label="Hide the question" icon={X} className="small" onPress={() => dismiss(text)} />
+      <IconButton label="Hide the question" icon={X} className="small" onClick={() => dismiss(text)} />
     </div>
   );
 }

@@ -1,9 +1,9 @@
 /** The options of the tool or the thing in hand. */
 import { SlidersHorizontal, Trash2 } from 'lucide-react';
-import { lazy, type ReactNode, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { ALL_MODELS } from '../../models/active.ts';
 import { IconButton } from '../controls/IconButton.tsx';
-import { OnDemand } from '../controls/OnDemand.tsx';
+import { fetched, OnDemand } from '../controls/OnDemand.tsx';
 import { Slider } from '../controls/Slider.tsx';
 import { Toggle } from '../controls/Toggle.tsx';
 import { useImport } from '../state/importing.ts';
@@ -12,9 +12,9 @@ import { setSpace, useSpace, useSpatial } from '../state/space.ts';
 import { BRUSH_RANGE, setUi, useUi } from '../state/ui.ts';
 import { TOOLS, useFaces } from '../tools/index.ts';
 
-const BodyFields = lazy(async () => ({ default: (await import('./BodyFields.tsx')).BodyFields }));
-const Draft = lazy(async () => ({ default: (await import('./Draft.tsx')).Draft }));
-const InkOptions = lazy(async () => ({ default: (await import('./InkOptions.tsx')).InkOptions }));
+const BodyFields = fetched(async () => (await import('./BodyFields.tsx')).BodyFields);
+const Draft = fetched(async () => (await import('./Draft.tsx')).Draft);
+const InkOptions = fetched(async () => (await import('./InkOptions.tsx')).InkOptions);
 
 function ToolOptions(): ReactNode {
   const [tool, brush] = [useUi((state) => state.tool), useUi((state) => state.brush)];
@@ -59,10 +59,10 @@ export function Inspector(): ReactNode {
             icon={SlidersHorizontal}
             className="small fold"
             aria-pressed={unfolded}
-            onPress={() => unfold(!unfolded)}
+            onClick={() => unfold(!unfolded)}
           />
         )}
-        <IconButton label="Delete" icon={Trash2} shortcut="Del" className="small" onPress={deleteSelection} />
+        <IconButton label="Delete" icon={Trash2} shortcut="Del" className="small" onClick={deleteSelection} />
       </header>
       <OnDemand quietly>
         {body && <BodyFields key={id} body={body} brief={draft !== undefined} />}

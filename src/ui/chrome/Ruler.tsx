@@ -39,22 +39,22 @@ export function Ruler(): ReactNode {
           icon={Minus}
           shortcut="−"
           className="small step"
-          onPress={() => zoom(1 / 1.4)}
+          onClick={() => zoom(1 / 1.4)}
         />
         <IconButton
           label="Zoom in"
           icon={Plus}
           shortcut="+"
           className="small step"
-          onPress={() => zoom(1.4)}
+          onClick={() => zoom(1.4)}
         />
         <IconButton
           label="Fit the view"
           icon={Scan}
           shortcut="0"
           className="small"
-          isDisabled={!moved}
-          onPress={resetCamera}
+          disabled={!moved}
+          onClick={resetCamera}
         />
       </div>
       <div className="scale card">

@@ -27,7 +27,7 @@ export function ToolRail(): ReactNode {
               shortcut={key.toUpperCase()}
               placement="right"
               aria-pressed={name === chosen}
-              onPress={() => chooseTool(name)}
+              onClick={() => chooseTool(name)}
             />
           );
         })}
@@ -38,16 +38,16 @@ export function ToolRail(): ReactNode {
           icon={Undo2}
           shortcut="Ctrl Z"
           placement="right"
-          isDisabled={!canUndo}
-          onPress={undo}
+          disabled={!canUndo}
+          onClick={undo}
         />
         <IconButton
           label="Redo"
           icon={Redo2}
           shortcut="Ctrl Y"
           placement="right"
-          isDisabled={!canRedo}
-          onPress={redo}
+          disabled={!canRedo}
+          onClick={redo}
         />
       </div>
     </div>

@@ -1,15 +1,18 @@
 import type { LucideIcon } from 'lucide-react';
-import type { ReactNode } from 'react';
-import { Button, type ButtonProps, Tooltip, type TooltipProps, TooltipTrigger } from 'react-aria-components';
+import { type ComponentProps, type ReactNode, useRef, useState } from 'react';
+import type { TooltipProps } from 'react-aria-components';
+import { fetched, OnDemand } from './OnDemand.tsx';
 
-interface Props extends Omit<ButtonProps, 'className'> {
+const Tip = fetched(async () => (await import('./Tip.tsx')).Tip);
+
+interface Props extends ComponentProps<'button'> {
   readonly label: string;
   readonly icon: LucideIcon;
   readonly shortcut?: string;
   readonly placement?: TooltipProps['placement'];
-  readonly className?: string;
 }
 
+/** Its tooltip is fetched when first wanted, which keeps react-aria out of the first load. */
 export function IconButton({
   label,
   icon: Icon,
@@ -18,14 +21,32 @@ export function IconButton({
   className = '',
   ...rest
 }: Props): ReactNode {
+  const [button, [tip, showTip]] = [useRef<HTMLButtonElement>(null), useState(false)];
+  const hide = (): void => showTip(false);
   return (
-    <TooltipTrigger delay={350} closeDelay={0}>
-      <Button {...rest} className={`button icon ${className}`} aria-label={label}>
+    <>
+      <button
+        {...rest}
+        ref={button}
+        type="button"
+        className={`button icon ${className}`}
+        aria-label={label}
+        onPointerEnter={({ pointerType }) => showTip(pointerType === 'mouse')}
+        onFocus={({ target }) => showTip(target.matches(':focus-visible'))}
+        onPointerLeave={hide}
+        onPointerDown={hide}
+        onKeyDown={hide}
+        onBlur={hide}
+      >
         <Icon aria-hidden />
-      </Button>
-      <Tooltip className="tooltip" placement={placement} offset={10}>
-        {label} {shortcut && <kbd>{shortcut}</kbd>}
-      </Tooltip>
-    </TooltipTrigger>
+      </button>
+      {tip && !rest.disabled && (
+        <OnDemand quietly>
+          <Tip anchor={button} placement={placement}>
+            {label} {shortcut && <kbd>{shortcut}</kbd>}
+          </Tip>
+        </OnDemand>
+      )}
+    </>
   );
 }

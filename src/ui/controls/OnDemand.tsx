@@ -1,4 +1,8 @@
-import { Component, type ReactNode, Suspense } from 'react';
+import { Component, type ComponentType, lazy, type ReactNode, Suspense } from 'react';
+
+/** A component that is fetched when first shown. */
+export const fetched = <Props,>(load: () => Promise<ComponentType<Props>>): ComponentType<Props> =>
+  lazy(async () => ({ default: await load() }));
 
 /** Holds a part that is fetched when first shown. If that part fails, the rest of the page carries on. */
 export class OnDemand extends Component<{ children: ReactNode; quietly?: boolean }, { error?: Error }> {

@@ -150,7 +150,7 @@ export function Plot({ chart }: { chart: Chart }): ReactNode {
         label="Save as CSV"
         icon={Download}
         className="small"
-        onPress={() => download(chart.y, 'csv', `\ufeff${toCsv(chartRows(chart))}`)}
+        onClick={() => download(chart.y, 'csv', `\ufeff${toCsv(chartRows(chart))}`)}
       />
     </figure>
   );

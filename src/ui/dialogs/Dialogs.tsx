@@ -1,8 +1,8 @@
 import { X } from 'lucide-react';
-import { type ComponentType, lazy, type ReactNode } from 'react';
+import { type ComponentType, type ReactNode } from 'react';
 import { Dialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
 import { IconButton } from '../controls/IconButton.tsx';
-import { OnDemand } from '../controls/OnDemand.tsx';
+import { fetched, OnDemand } from '../controls/OnDemand.tsx';
 import { type DialogName, setUi, useUi } from '../state/ui.ts';
 import { Gallery } from './Gallery.tsx';
 import { Help } from './Help.tsx';
@@ -11,16 +11,16 @@ const DIALOGS: Record<DialogName, { title: string; Content: ComponentType }> = {
   gallery: { title: 'Gallery', Content: Gallery },
   share: {
     title: 'Link or embed',
-    Content: lazy(async () => ({ default: (await import('./Share.tsx')).Share })),
+    Content: fetched(async () => (await import('./Share.tsx')).Share),
   },
   files: {
     title: 'Save and export',
-    Content: lazy(async () => ({ default: (await import('./Files.tsx')).Files })),
+    Content: fetched(async () => (await import('./Files.tsx')).Files),
   },
   help: { title: 'Help and shortcuts', Content: Help },
   validation: {
     title: 'Check against published results',
-    Content: lazy(async () => ({ default: (await import('./Validation.tsx')).Validation })),
+    Content: fetched(async () => (await import('./Validation.tsx')).Validation),
   },
 };
 
@@ -36,7 +36,7 @@ export function Dialogs(): ReactNode {
         <Dialog>
           <header>
             <Heading slot="title">{title}</Heading>
-            <IconButton label="Close" icon={X} onPress={close} />
+            <IconButton label="Close" icon={X} onClick={close} />
           </header>
           <div className="content" tabIndex={name === 'help' ? 0 : undefined}>
             <OnDemand key={name}>

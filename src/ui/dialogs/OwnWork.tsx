@@ -46,7 +46,7 @@ export function OwnWork(): ReactNode {
               label={`Delete ${entry.name}`}
               icon={Trash2}
               className="small"
-              onPress={() => act(discard(entry.id).then(() => setDeleted(entry)))}
+              onClick={() => act(discard(entry.id).then(() => setDeleted(entry)))}
             />
           </li>
         ))}

@@ -1,8 +1,8 @@
 import { X } from 'lucide-react';
-import { type ComponentType, lazy, type ReactNode } from 'react';
+import { type ComponentType, type ReactNode } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import { IconButton } from '../controls/IconButton.tsx';
-import { OnDemand } from '../controls/OnDemand.tsx';
+import { fetched, OnDemand } from '../controls/OnDemand.tsx';
 import { type PanelName, setUi, useUi } from '../state/ui.ts';
 import { MeasurePanel } from './measure/MeasurePanel.tsx';
 import { SetupPanel } from './setup/SetupPanel.tsx';
@@ -14,7 +14,7 @@ const PANELS: Record<PanelName, { label: string; Panel: ComponentType }> = {
   setup: { label: 'Set-up', Panel: SetupPanel },
   method: {
     label: 'Method',
-    Panel: lazy(async () => ({ default: (await import('./method/MethodPanel.tsx')).MethodPanel })),
+    Panel: fetched(async () => (await import('./method/MethodPanel.tsx')).MethodPanel),
   },
 };
 
@@ -34,7 +34,7 @@ export function Drawer(): ReactNode {
             </Tab>
           ))}
         </TabList>
-        <IconButton label="Close the panel" icon={X} onPress={() => setUi({ panel: undefined })} />
+        <IconButton label="Close the panel" icon={X} onClick={() => setUi({ panel: undefined })} />
       </header>
       {Object.entries(PANELS).map(([name, { Panel }]) => (
         <TabPanel key={name} id={name} className="panel">

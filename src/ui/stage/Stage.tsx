@@ -1,6 +1,6 @@
-import { lazy, type ReactNode, useLayoutEffect, useRef } from 'react';
+import { type ReactNode, useLayoutEffect, useRef } from 'react';
 import { modelsIn } from '../../models/active.ts';
-import { OnDemand } from '../controls/OnDemand.tsx';
+import { fetched, OnDemand } from '../controls/OnDemand.tsx';
 import { frameScene } from '../state/camera.ts';
 import { useScene } from '../state/scene.ts';
 import { useSpatial } from '../state/space.ts';
@@ -11,7 +11,7 @@ import { FlowCanvas } from './FlowCanvas.tsx';
 import { Marks } from './Marks.tsx';
 import { followPointers } from './pointers.ts';
 
-const SpaceMarks = lazy(async () => ({ default: (await import('./SpaceMarks.tsx')).SpaceMarks }));
+const SpaceMarks = fetched(async () => (await import('./SpaceMarks.tsx')).SpaceMarks);
 
 /** The style sheet lays out the controls, and its padding on the stage says how much room they leave. */
 function fit(stage: HTMLElement, afresh: boolean): void {

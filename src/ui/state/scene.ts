@@ -59,7 +59,11 @@ export function edit(change: Partial<Scene>): void {
 export function revise(change: Partial<Record<keyof Scene, unknown>>): void {
   const scene = parseScene({ ...currentScene(), ...change });
   planScene(scene);
-  edit(Object.fromEntries(Object.keys(change).map((key) => [key, scene[key as keyof Scene]])));
+  // A value that is typed again is no change, and must not restart the statistics.
+  const changed = (Object.keys(change) as (keyof Scene)[]).filter(
+    (key) => JSON.stringify(scene[key]) !== JSON.stringify(currentScene()[key]),
+  );
+  if (changed.length > 0) edit(Object.fromEntries(changed.map((key) => [key, scene[key]])));
 }
 
 /** Where the scene had none, a model may refuse it. */

@@ -81,7 +81,7 @@ export function LessonCard({ name }: { name: string }): ReactNode {
     <section className="question lesson card" aria-label="Lesson">
       <header>
         <h2>{lesson ? `${lesson.title}, ${at + 1} of ${lesson.steps.length}` : 'There is no such lesson'}</h2>
-        <IconButton label="Leave the lesson" icon={X} className="small" onPress={leave} />
+        <IconButton label="Leave the lesson" icon={X} className="small" onClick={leave} />
       </header>
       {lesson ? (
         <StepView key={at} step={lesson.steps[at]} last={last} onNext={last ? leave : () => goTo(at + 1)} />

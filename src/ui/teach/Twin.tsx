@@ -100,7 +100,7 @@ export function Twin(): ReactNode {
           label="Back to one flow"
           icon={X}
           className="small"
-          onPress={() => setUi({ comparing: false })}
+          onClick={() => setUi({ comparing: false })}
         />
       </div>
     </>
