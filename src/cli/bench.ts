@@ -7,6 +7,7 @@ import type { Helper } from '../engine/pool.ts';
 import { Simulation, SURVEY_INTERVAL } from '../engine/simulation.ts';
 import { Recorder } from '../experiment/recorder.ts';
 import { cellCount } from '../geometry/grid.ts';
+import { ENDLESS_ALONG_X } from '../models/sides.ts';
 import { planScene } from '../scene/plan.ts';
 import { DUCT } from '../scene/presets/ducts.ts';
 import { SLIP_TUNNEL } from '../scene/presets/space.ts';
@@ -37,6 +38,8 @@ const heated = (scene: SceneInput): SceneInput => ({
   obstacles: scene.obstacles!.map((obstacle) => ({ ...obstacle, temperature: 1 })),
 });
 
+const PERIODIC = { type: 'periodic' };
+
 /** BGK has the textbook's equilibrium, as other codes' figures do. */
 const METHODS = [{ collision: 'bgk', equilibrium: 'standard' }, { collision: 'auto' }] as const;
 /** The machine's other work only ever slows a round, so the best of several counts. */
@@ -50,6 +53,16 @@ function rate(recorder: Recorder): number {
   return (
     (cellCount(simulation.plan.grid) * (simulation.steps - before)) / (performance.now() - started) / 1000
   );
+}
+
+/** The best rate of each. They take turns, so that their ratios compare like moments. */
+function bestRates(label: string, recorders: readonly Recorder[]): number[] {
+  const best = recorders.map(() => 0);
+  withProgress(label, (report) => {
+    for (let round = 0; round < ROUNDS; report(++round / ROUNDS))
+      recorders.forEach((recorder, k) => (best[k] = Math.max(best[k], rate(recorder))));
+  });
+  return best;
 }
 
 /** Growth of the JavaScript heap over the steps between two surveys, less what asking costs. */
@@ -82,15 +95,10 @@ interface Measurement {
 async function measure(scene: string, input: SceneInput, helpers: readonly Helper[]): Promise<Measurement[]> {
   const crews = helpers.length > 0 ? [[], helpers] : [[]];
   const [plan, hotPlan] = [input, heated(input)].map((each) => planScene(parseScene(each)));
-  const best = [...crews, []].map(() => 0);
   const recorders = crews.map((crew) => new Recorder(new Simulation(plan, { helpers: crew })));
   const hot = new Recorder(new Simulation(hotPlan));
   while (!recorders.every(({ simulation }) => simulation.pool.complete)) await sleep(20);
-  withProgress(`${scene}, ${plan.scene.method.collision}`, (report) => {
-    // They take turns, so that their ratios compare like moments.
-    for (let round = 0; round < ROUNDS; report(++round / ROUNDS))
-      [...recorders, hot].forEach((recorder, k) => (best[k] = Math.max(best[k], rate(recorder))));
-  });
+  const [heatedRate, ...best] = bestRates(`${scene}, ${plan.scene.method.collision}`, [hot, ...recorders]);
   return recorders.map(({ simulation }, k) => {
     const allocated = allocatedPerStep(simulation);
     simulation.dispose();
@@ -102,11 +110,42 @@ async function measure(scene: string, input: SceneInput, helpers: readonly Helpe
       threads: simulation.pool.threads,
       mlups: best[k],
       speedUp: best[k] / best[0],
-      withHeat: best.at(-1)! / best[0],
+      withHeat: heatedRate / best[0],
       bytesPerCell: simulation.bytes / cellCount(plan.grid),
       allocatedPerStep: allocated,
     };
   });
+}
+
+/** Rates on one thread, in a box with a floor and a lid. */
+interface Bases {
+  readonly lattice: string;
+  readonly grid: readonly number[];
+  readonly orthogonal: number;
+  readonly nonOrthogonal: number;
+  /** Of a Carnahan-Starling drop, on the non-orthogonal basis. */
+  readonly pseudopotential: number;
+}
+
+function compareBases({ domain }: SceneInput): Bases {
+  const box = {
+    domain,
+    sides: { ...ENDLESS_ALONG_X, ...(domain.size.length === 3 && { back: PERIODIC, front: PERIODIC }) },
+  };
+  const middle = domain.size.map((length) => length / 2);
+  const puffs = [{ at: middle, velocity: middle.map(() => 0.5), radius: 1 }];
+  const plans = [
+    ...['mrt', 'raw-mrt'].map((collision) => ({
+      flow: { reynolds: 100 },
+      start: { puffs },
+      method: { collision, equilibrium: 'standard' },
+    })),
+    { liquid: { patches: [{ ink: 'liquid', at: middle, radius: 1.2 }] } },
+  ].map((fields) => planScene(parseScene({ ...box, ...fields })));
+  const [{ lattice, grid }] = plans;
+  const recorders = plans.map((plan) => new Recorder(new Simulation(plan)));
+  const [orthogonal, nonOrthogonal, pseudopotential] = bestRates(`bases, ${lattice.name}`, recorders);
+  return { lattice: lattice.name, grid: grid.shape, orthogonal, nonOrthogonal, pseudopotential };
 }
 
 export function addBench(program: Command): void {
@@ -121,8 +160,9 @@ export function addBench(program: Command): void {
         for (const [name, scene] of Object.entries(SCENES))
           for (const method of METHODS) results.push(...(await measure(name, { ...scene, method }, helpers)));
       });
+      const bases = Object.values(SCENES).map(compareBases);
       const machine = { processor: cpus()[0]?.model ?? 'unknown', node: process.versions.node };
-      if (json) return printJson({ ...machine, results });
+      if (json) return printJson({ ...machine, results, bases });
       console.log(`${machine.processor}, Node ${machine.node}. MLUPS is million cell updates a second.\n`);
       printTable([
         [
@@ -143,6 +183,21 @@ export function addBench(program: Command): void {
           ...[row.threads, row.mlups, row.speedUp, row.withHeat, row.bytesPerCell, row.allocatedPerStep].map(
             figure,
           ),
+        ]),
+      ]);
+      console.log('\nMRT on one thread, in MLUPS, and the pseudopotential model’s rate over each.\n');
+      printTable([
+        [
+          'Lattice',
+          'Orthogonal',
+          'Non-orthogonal',
+          'Pseudopotential',
+          'Over orthogonal',
+          'Over non-orthogonal',
+        ],
+        ...bases.map(({ lattice, orthogonal, nonOrthogonal, pseudopotential: both }) => [
+          lattice,
+          ...[orthogonal, nonOrthogonal, both, both / orthogonal, both / nonOrthogonal].map(figure),
         ]),
       ]);
     });

@@ -18,7 +18,10 @@ export class BodyLinks {
   itemsIn(firstRow: number, endRow: number): BoundaryItem[] {
     const { raster, variants } = this.way;
     const bodies = new Map(
-      raster.bodies.map((body) => [body.id, { ...body, held: this.coupling.heldBy(body.parts[0]) }]),
+      raster.bodies.map((body) => [
+        body.id,
+        { ...body, held: this.coupling.heldBy(body.parts[0]), angle: this.coupling.angleOn(body.parts[0]) },
+      ]),
     );
     const items: BoundaryItem[] = [];
     for (let row = firstRow; row < endRow; row++) {
@@ -44,7 +47,7 @@ export class BodyLinks {
   private link(
     cell: readonly number[],
     { direction: i, fraction }: Cut,
-    body: Body & Pick<BoundaryItem, 'held'>,
+    body: Body & Pick<BoundaryItem, 'held' | 'angle'>,
   ): BoundaryItem {
     const { variants } = this.way;
     const c = this.plan.lattice.velocities[i];
@@ -62,6 +65,7 @@ export class BodyLinks {
       partner: role === 'near' && variants.scheme.courier ? { cell: minus(cell, c), i } : undefined,
       body: body.id,
       held: body.held,
+      angle: body.angle,
     };
   }
 

@@ -1,15 +1,38 @@
 /** The routines that sweep over cells. All but `gather` and `collide` act on the state that a step of this parity has left. */
 import { abs, add, dot, type Expr, ifPositive, load, max, mul, type Place, sub } from '../kernel/expr.ts';
 import type { Block, Routine } from '../kernel/routine.ts';
+import type { Slope } from '../models/model.ts';
 import { AMBIENT_EXCESS, equilibriumOf, moments, restate, stateOf } from '../physics/equilibrium.ts';
 import { pushed } from '../physics/forcing.ts';
 import { axes } from '../physics/lattice.ts';
+import { derivativesOf } from '../physics/slopes.ts';
 import type { Cell, Coupling } from '../scene/coupling.ts';
 import type { Layout } from './layout.ts';
 
-export type CellRoutine = 'gather' | 'collide' | 'read' | 'fill' | 'imbue' | 'push' | 'rescale' | 'survey';
+export type CellRoutine =
+  | 'gather'
+  | 'regather'
+  | 'kick'
+  | 'collide'
+  | 'read'
+  | 'peek'
+  | 'fill'
+  | 'imbue'
+  | 'push'
+  | 'rescale'
+  | 'survey';
 
 export const loadAll = (places: readonly (readonly Place[])[]): Cell => places.map((set) => set.map(load));
+
+/** Of each spread value, once the boundaries have made their corrections. */
+export function slopesIn(layout: Layout): Slope[] {
+  const { lattice, coupling } = layout;
+  return coupling.spread.map((_, k) => {
+    const at = (i: number): Expr => load(layout.spread(k, layout.indexOf(lattice.velocities[i])));
+    const derivatives = derivativesOf(lattice, at).map((x, n) => add(x, load(layout.correction(k, n))));
+    return { value: at(0), gradient: derivatives.slice(0, -1), laplacian: derivatives.at(-1)! };
+  });
+}
 
 export function cellRoutines(
   coupling: Coupling,
@@ -32,49 +55,69 @@ export function cellRoutines(
   const byte = (offset: number): Expr => load({ pointer: 'mask', offset, byte: true });
   const inFluid = (value: Expr): Expr => ifPositive(byte(layout.mask), 0, value);
 
-  /** 3 Σ w c q(x + c). */
-  const gradient = (k: number): Expr[] =>
-    axes(lattice).map((axis) =>
-      add(
-        load(layout.correction(k, axis)),
-        ...lattice.pairs.map((i) => {
-          const [ahead, behind] = [1, -1].map((way) =>
-            load(layout.spread(k, way * layout.indexOf(lattice.velocities[i]))),
-          );
-          return mul(3 * lattice.weights[i] * lattice.velocities[i][axis], sub(ahead, behind));
-        }),
-      ),
-    );
+  const slopes = slopesIn(layout);
+  const gather = (cell: Cell, also: Block = []): Routine => ({
+    lanes: 4,
+    cursors: { cell: 4, mask: 1 },
+    body: [
+      ...also,
+      ...coupling.spread.flatMap((shown, k) => [
+        { to: layout.spread(k), value: inFluid(shown.of(cell)) },
+        ...Array.from({ length: lattice.dimension + Number(shown.curved === true) }, (_, n) => ({
+          to: layout.correction(k, n),
+          value: 0,
+        })),
+      ]),
+    ],
+  });
+  const force = coupling.cohesive ? coupling.flowIn(post, slopes).body!.force : [];
 
-  const [state, seen] = [moments(flow, post[0]), coupling.observe(post)];
+  const [state, seen] = [moments(flow, post[0]), coupling.observe(post, slopes)];
+  const { u: speeds } = coupling.cohesive ? seen : state;
+  const reading = (u: readonly Expr[]): Routine => ({
+    lanes: 4,
+    cursors: { cell: 4, scratch: 4, mask: 1 },
+    body: [mul(scale, scale, seen.pressure), ...u.map((x) => mul(scale, x)), ...seen.amounts].map(
+      (value, k) => ({
+        to: scratch(k),
+        value: inFluid(value),
+      }),
+    ),
+  });
   const fresh = stateOf(flow, given.excess, given.u);
   const moved = (u: readonly Expr[], excess = state.excess, keep: Expr = 1): Block =>
     leave(coupling.follow(post, restate(flow, post[0], stateOf(flow, excess, u), keep)));
   const scaled = state.u.map((u) => mul(scale, u));
   return {
-    gather: {
+    gather: gather(incoming),
+    // Cells that walls have left must forget their rise.
+    regather: gather(
+      post,
+      coupling.spread.map((_, k) => ({ to: layout.rise(k), value: 0 })),
+    ),
+    // Lets the force act for `scale` steps.
+    kick: {
       lanes: 4,
-      cursors: { cell: 4, mask: 1 },
-      body: coupling.spread.flatMap((value, k) => [
-        { to: layout.spread(k), value: inFluid(value(incoming)) },
-        ...axes(lattice).map((axis) => ({ to: layout.correction(k, axis), value: 0 })),
-      ]),
+      cursors: { cell: 4 },
+      body: coupling.cohesive
+        ? leave(
+            coupling.follow(
+              post,
+              post[0].map((fi, i) =>
+                add(fi, mul(3 * lattice.weights[i], scale, dot(lattice.velocities[i], force))),
+              ),
+            ),
+          )
+        : [],
     },
     collide: {
       lanes: 4,
       cursors: { cell: 4, mask: 1 },
-      body: leave(coupling.collide(incoming, gradient, byte(layout.marks))),
+      body: leave(coupling.collide(incoming, slopes, byte(layout.marks))),
     },
-    read: {
-      lanes: 4,
-      cursors: { cell: 4, scratch: 4, mask: 1 },
-      body: [mul(scale, scale, seen.pressure), ...seen.u.map((u) => mul(scale, u)), ...seen.amounts].map(
-        (value, k) => ({
-          to: scratch(k),
-          value: inFluid(value),
-        }),
-      ),
-    },
+    read: reading(seen.u),
+    // Between edits a cohesive fluid's momentum is its own, without the half step of force.
+    peek: reading(coupling.cohesive ? state.u : seen.u),
     fill: {
       lanes: 1,
       cursors: { cell: 4, scratch: 4 },
@@ -89,7 +132,7 @@ export function cellRoutines(
     imbue: {
       lanes: 1,
       cursors: { cell: 4, scratch: 4 },
-      body: leave(coupling.settle(post[0], state.u, given.amounts)),
+      body: leave(coupling.settle(post[0], given.u, given.amounts)),
     },
     push: {
       lanes: 1,
@@ -108,8 +151,8 @@ export function cellRoutines(
       lanes: 4,
       cursors: { cell: 4, scratch: 0, mask: 1 },
       body: [
-        { to: scratch(0), value: max(load(scratch(0)), inFluid(dot(state.u, state.u))) },
-        { to: scratch(1), value: max(load(scratch(1)), inFluid(state.u.map(abs).reduce(max))) },
+        { to: scratch(0), value: max(load(scratch(0)), inFluid(dot(speeds, speeds))) },
+        { to: scratch(1), value: max(load(scratch(1)), inFluid(speeds.map(abs).reduce(max))) },
         {
           to: scratch(2),
           value: add(load(scratch(2)), inFluid(add(state.excess, ...post.slice(1).map(([rest]) => rest)))),

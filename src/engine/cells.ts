@@ -3,7 +3,7 @@ import { cellCount, forEachRow, indexOf, type Region, rowCount, wholeGrid } from
 import { minus } from '../geometry/space.ts';
 import type { CompiledRoutine } from '../kernel/routine.ts';
 import { fieldBytes, type Fields, fieldsIn, planesOf } from '../measure/fields.ts';
-import type { Amounts } from '../models/model.ts';
+import type { Amounts, Contents } from '../models/model.ts';
 import { AMBIENT_EXCESS } from '../physics/equilibrium.ts';
 import type { Heap } from './heap.ts';
 import type { RoutineName } from './kernels.ts';
@@ -40,6 +40,12 @@ export interface Pattern {
 }
 
 export class Cells {
+  /**
+   * After a collision a cell's momentum is half a step of force ahead. Where that force comes from the neighbours, it is
+   * taken out for as long as cells are being edited, and then put back as it has become.
+   */
+  private editing = true;
+
   constructor(
     private readonly heap: Heap,
     private readonly layout: Layout,
@@ -58,6 +64,7 @@ export class Cells {
   }
 
   setSolid(cell: readonly number[], solid: boolean): void {
+    this.beginEdits();
     this.heap.bytes[this.layout.mask + this.layout.indexOf(cell)] = Number(solid);
   }
 
@@ -102,6 +109,7 @@ export class Cells {
 
   /** Puts every cell at equilibrium. */
   fill(pattern: Pattern, latticeSpeed: number): void {
+    this.beginEdits();
     const { grid, scratch } = this.layout;
     const [width] = grid.shape;
     forEachRow(wholeGrid(grid), (first) => {
@@ -111,20 +119,24 @@ export class Cells {
     });
   }
 
-  /** Takes a fluid cell's quantities a share of the way to these. */
-  blend(cell: readonly number[], amounts: Amounts, share: number): void {
+  /** Puts a fluid cell's models at equilibrium with what `change` makes of its contents. */
+  alter(cell: readonly number[], change: (found: Contents) => Contents | undefined): void {
     if (this.heap.bytes[this.layout.mask + this.layout.indexOf(cell)]) return;
-    const { floats } = this.heap;
-    this.readCell(cell);
-    this.layout.coupling.quantities.forEach((name, k) => {
-      const at = this.scratch(1 + cell.length + k);
-      if (name in amounts) floats[at] += share * (amounts[name] - floats[at]);
-    });
+    const [{ floats }, { quantities }] = [this.heap, this.layout.coupling];
+    const amounts: Record<string, number> = {};
+    this.beginEdits();
+    const velocity = this.velocityAt(cell);
+    quantities.forEach((name, k) => (amounts[name] = floats[this.scratch(1 + cell.length + k)]));
+    const left = change({ amounts, velocity });
+    if (!left) return;
+    left.velocity.forEach((u, axis) => (floats[this.scratch(1 + axis)] = u));
+    quantities.forEach((name, k) => (floats[this.scratch(1 + cell.length + k)] = left.amounts[name]));
     this.apply('imbue', cell);
   }
 
   /** Adds to a cell's velocity. */
   push(cell: readonly number[], velocity: readonly number[]): void {
+    this.beginEdits();
     velocity.forEach((u, axis) => (this.heap.floats[this.scratch(1 + axis)] = u));
     this.apply('push', cell);
   }
@@ -149,6 +161,15 @@ export class Cells {
         else heap.floats.set(populations.subarray(there, there + width), here);
       }
     }
+    if (way === 'in') this.regather();
+  }
+
+  /** Must come before the next step, and after the boundary records are up to date. */
+  endEdits(): void {
+    if (!this.editing) return;
+    this.regather();
+    this.kick(0.5);
+    this.editing = false;
   }
 
   /** The same flow at `factor` times the lattice speed. */
@@ -158,6 +179,7 @@ export class Cells {
   }
 
   survey(): Survey {
+    this.endEdits();
     const { floats } = this.heap;
     const lanes = [0, 1, 2].map((k) => floats.subarray(this.scratch(k), this.scratch(k) + 4).fill(0));
     this.routine('survey')(this.layout.paddedCells, 0, this.layout.scratch, 0);
@@ -170,6 +192,7 @@ export class Cells {
 
   /** A region in scene units. */
   fields({ from, to }: Region, latticeSpeed: number, { every = 1, buffer }: Sampling): Fields {
+    this.endEdits();
     const {
       grid,
       mask,
@@ -195,7 +218,7 @@ export class Cells {
     floats[PARAMETERS.scale] = 1 / latticeSpeed;
     forEachRow(wholeGrid(part), (row) => {
       const [first, at] = [row.map((k, axis) => from[axis] + every * k), indexOf(part, row)];
-      this.readRow(first, to[0] - from[0]);
+      this.readRow('read', first, to[0] - from[0]);
       for (let k = 0; k < planes.length; k++) copy(floats, this.scratch(k), planes[k], at);
       copy(bytes, mask + this.layout.indexOf(first), fields.solid, at);
     });
@@ -206,14 +229,31 @@ export class Cells {
     return (this.layout.scratch + plane * this.layout.scratchStride) / 4;
   }
 
-  private readRow(first: readonly number[], count: number): void {
+  private beginEdits(): void {
+    if (!this.editing) this.kick(-0.5);
+    this.editing = true;
+  }
+
+  private kick(steps: number): void {
+    this.heap.floats[PARAMETERS.scale] = steps;
+    if (this.layout.coupling.cohesive) this.routine('kick')(this.layout.paddedCells, 0);
+  }
+
+  /** Brings the slopes up to date, as the first pass of a step does. */
+  private regather(): void {
+    if (!this.layout.coupling.cohesive) return;
+    this.routine('regather')(this.layout.paddedCells, 0, 0);
+    for (const moment of ['offer', 'mend', 'wet'] as const) this.pool.forTasks(this.routine(moment));
+  }
+
+  private readRow(name: 'read' | 'peek', first: readonly number[], count: number): void {
     const index = this.layout.indexOf(first);
-    this.routine('read')(4 * Math.ceil(count / 4), 4 * index, this.layout.scratch, index);
+    this.routine(name)(4 * Math.ceil(count / 4), 4 * index, this.layout.scratch, index);
   }
 
   private readCell(cell: readonly number[]): void {
     this.heap.floats[PARAMETERS.scale] = 1;
-    this.readRow(cell, 1);
+    this.readRow(this.editing ? 'peek' : 'read', cell, 1);
   }
 
   /** Writes a state in scene units into the scratch rows, for `count` cells from `x` on. */

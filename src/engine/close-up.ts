@@ -1,8 +1,11 @@
 /** One cell's next step, worked out in plain numbers from the same formulas that the kernels were made of. */
+import { evaluator } from '../kernel/evaluate.ts';
+import type { Expr } from '../kernel/expr.ts';
 import { observe } from '../physics/cell.ts';
 import { equilibriumOf } from '../physics/equilibrium.ts';
 import { Coupling } from '../scene/coupling.ts';
 import type { Plan } from '../scene/plan.ts';
+import { slopesIn } from './cell-routines.ts';
 import type { Heap } from './heap.ts';
 import type { Layout } from './layout.ts';
 import { parameterIndices } from './parameters.ts';
@@ -47,11 +50,14 @@ export function closeUp(
 
   const indexOf = parameterIndices(plan.scene);
   const coupling = new Coupling(plan.scene, (name) => floats[indexOf(name)]);
-  // Gradients and emitters act on the models' own sets, which are not shown.
-  const [model, [leaving]] = [
-    coupling.flowIn(arriving),
-    coupling.collide(arriving, () => cell.map(() => 0), 0),
-  ];
+  // The slopes are those of the step before. Emitters act on the models' own sets, which are not shown.
+  const valuesOf = (roots: readonly Expr[]): number[] =>
+    evaluator(roots)(({ offset }) => floats[offset / 4 + index]);
+  const slopes = slopesIn(layout).map(({ value, laplacian, gradient }) => {
+    const numbers = valuesOf([value, laplacian, ...gradient]);
+    return { value: numbers[0], laplacian: numbers[1], gradient: numbers.slice(2) };
+  });
+  const [model, [leaving]] = [coupling.flowIn(arriving, slopes), coupling.collide(arriving, slopes, 0)];
   const state = observe(model, leaving);
   const whole = (f: readonly unknown[]): number[] =>
     f.map((fi, i) => (fi as number) + plan.lattice.weights[i]);

@@ -20,6 +20,6 @@ export type TaskList = keyof typeof TASK_LISTS;
 
 export const DISMISSED = -1;
 /** Pass numbers wrap while they are still small integers to the JavaScript engine, and after an even number of steps. */
-export const EPOCH_MASK = 2 ** 29 - 1;
+export const EPOCHS = 12 * 2 ** 25;
 
 export const controlBytes = (chunks: number): number => 4 * (CHUNKS + LINE * chunks);

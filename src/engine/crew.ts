@@ -10,7 +10,7 @@ export interface Assignment {
   /** The address of the control block. */
   readonly control: number;
   readonly chunks: number;
-  /** For each pass of a step, the routines to run: over tasks, over cells, and over tasks again. */
+  /** For each pass of a step, the routines to run: over tasks, and then perhaps over cells and over tasks again. */
   readonly passes: readonly (readonly RoutineName[])[];
   readonly thread: number;
   readonly threads: number;
@@ -35,7 +35,7 @@ export function runTasks(routine: CompiledRoutine, ints: Int32Array, at: number)
 export class Hand {
   /** Each routine for even and for odd steps. */
   readonly routines: Record<string, CompiledRoutine[]> = {};
-  /** The three routines of each pass, by epoch, until they repeat after two steps. */
+  /** The routines of each pass, by epoch, until they repeat after two steps. */
   private readonly cycle: CompiledRoutine[][];
 
   constructor(private readonly job: Assignment) {
@@ -67,11 +67,12 @@ export class Hand {
 
   private attempt(ints: Int32Array, chunk: number, epoch: number): boolean {
     const at = this.job.control / 4 + control.CHUNKS + control.LINE * chunk;
-    const previous = (epoch - 1) & control.EPOCH_MASK;
+    const previous = (epoch || control.EPOCHS) - 1;
     if (Atomics.compareExchange(ints, at + control.CLAIM, previous, epoch) !== previous) return false;
     const routines = this.cycle[epoch % this.cycle.length];
     const first = ints[at + control.FIRST_CELL];
     runTasks(routines[0], ints, at);
+    if (routines.length === 1) return true;
     routines[1](ints[at + control.CELL_COUNT], first, first >> 2);
     runTasks(routines[2], ints, at);
     return true;

@@ -1,3 +1,4 @@
+import { modelsIn } from '../models/active.ts';
 import { COLLISIONS } from '../physics/collisions/index.ts';
 import type { Plan } from '../scene/plan.ts';
 import type { Units } from '../scene/units.ts';
@@ -14,14 +15,16 @@ export interface Health {
 }
 
 export class Divergence extends Error {
-  constructor({ scene: { method }, grid }: Plan, { tau, reynolds }: Units, time: number) {
+  constructor({ scene, grid }: Plan, { tau, reynolds }: Units, time: number) {
+    const [fragile] = modelsIn(scene).flatMap(({ model }) => model.fragile ?? []);
     const cause =
       tau < 0.55
         ? `At Re ${Number(reynolds.toPrecision(4))} with ${grid.resolution} cells per L the relaxation time is ${tau.toFixed(4)}, ` +
           'so close to ½ that errors grow faster than viscosity damps them.'
         : 'Somewhere the fluid outran what the lattice can carry in one step.';
-    super(
-      `The flow diverged at time ${time.toFixed(1)} with the ${COLLISIONS[method.collision].label} collision. ${cause}`,
-    );
+    const how = fragile
+      ? `. ${fragile}`
+      : ` with the ${COLLISIONS[scene.method.collision].label} collision. ${cause}`;
+    super(`The flow diverged at time ${time.toFixed(1)}${how}`);
   }
 }

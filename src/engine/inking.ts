@@ -2,7 +2,8 @@
 import { forEachCell, type Grid, positionOf, regionAround } from '../geometry/grid.ts';
 import { boxAround } from '../geometry/space.ts';
 import { distanceToSpot, inksIn, type ModelName, modelsIn } from '../models/active.ts';
-import type { Spot } from '../models/model.ts';
+import type { Brush, Spot } from '../models/model.ts';
+import type { Plan } from '../scene/plan.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Cells } from './cells.ts';
 
@@ -11,26 +12,48 @@ export interface Dab extends Spot {
   readonly model: ModelName;
 }
 
-/** Visits the cells that a spot covers, with the share of each. Its edge is so many cells wide. */
-function forEachCovered(
+/** Visits the cells up to so many beyond a spot's edge, with their depth inside it in cells. */
+function forEachNear(
   grid: Grid,
   spot: Spot,
-  edge: number,
-  visit: (cell: readonly number[], share: number) => void,
+  beyond: number,
+  visit: (cell: readonly number[], depth: number) => void,
 ): void {
   const { at, to = at, radius } = spot;
   // However small it is, it covers a cell.
   const reach = Math.max(radius, Math.sqrt(at.length) / 2 / grid.resolution);
-  forEachCell(regionAround(grid, boxAround([at, to], reach), edge), (cell) => {
-    const share = 0.5 + ((reach - distanceToSpot(spot, positionOf(grid, cell))) * grid.resolution) / edge;
-    if (share > 0) visit(cell, Math.min(share, 1));
+  forEachCell(regionAround(grid, boxAround([at, to], reach), beyond + 1), (cell) => {
+    const depth = (reach - distanceToSpot(spot, positionOf(grid, cell))) * grid.resolution;
+    if (depth > -beyond) visit(cell, depth);
   });
 }
 
+/** Takes what an ink names toward its amounts, over an edge so many cells wide. */
+const blending = (edge: number): Brush => ({
+  reach: edge / 2,
+  paint({ amounts, velocity }, ink, depth) {
+    const [share, blended] = [Math.min(0.5 + depth / edge, 1), { ...amounts }];
+    for (const name in ink.amounts) blended[name] += share * (ink.amounts[name] - amounts[name]);
+    return { amounts: blended, velocity };
+  },
+});
+
 /** A dab for a model or an ink that the scene no longer has is passed over. */
-export function paint(cells: Cells, scene: Scene, grid: Grid, dab: Dab, edge: number): void {
-  const ink = inksIn(scene).find((each) => each.name === dab.model && each.ink === dab.ink);
-  if (ink) forEachCovered(grid, dab, edge, (cell, share) => cells.blend(cell, ink.amounts, share));
+export function paint(
+  cells: Cells,
+  { scene, grid }: Plan,
+  latticeSpeed: number,
+  dab: Dab,
+  edge: number,
+): void {
+  const active = modelsIn(scene).find(({ name }) => name === dab.model);
+  const amounts = active?.model.tool.inks[dab.ink]?.amounts;
+  if (!amounts) return;
+  const brush = active.model.brush?.(active.values) ?? blending(edge);
+  const velocity = grid.shape.map((_, axis) => latticeSpeed * (dab.velocity?.[axis] ?? 0));
+  forEachNear(grid, dab, brush.reach, (cell, depth) =>
+    cells.alter(cell, (found) => brush.paint(found, { amounts, velocity }, depth)),
+  );
 }
 
 export const spotsIn = (scene: Scene, list: 'patches' | 'emitters'): Dab[] =>
@@ -41,6 +64,6 @@ export function markEmitters(cells: Cells, scene: Scene, grid: Grid): void {
   cells.clearMarks();
   for (const emitter of spotsIn(scene, 'emitters')) {
     const mark = 1 + inks.findIndex(({ name, ink }) => name === emitter.model && ink === emitter.ink);
-    forEachCovered(grid, emitter, 1, (cell, share) => share >= 0.5 && cells.mark(cell, mark));
+    forEachNear(grid, emitter, 1, (cell, depth) => depth >= 0 && cells.mark(cell, mark));
   }
 }

@@ -56,7 +56,7 @@ export class Layout {
     // Cells at the edge stream into a margin, or into the far end of the next row; boundary rules mend both.
     const margin = roundUp(4 * (this.indexOf(grid.shape.map(() => 1)) + 4), CACHE_LINE);
     this.populations =
-      roundUp(this.marks + (lattices.length > 1 ? this.paddedCells : 0), CACHE_LINE) + 2 * margin;
+      roundUp(this.marks + (coupling.parts.length > 0 ? this.paddedCells : 0), CACHE_LINE) + 2 * margin;
     // The odd number of cache lines keeps the directions' arrays out of each other's cache sets.
     this.planeStride = roundUp(4 * this.paddedCells + 2 * margin, 4096) + 7 * CACHE_LINE;
     this.firstPlanes = [...lattices.keys(), lattices.length].map((set) =>
@@ -100,12 +100,20 @@ export class Layout {
 
   /** A value that cells spread to their neighbours. */
   spread(k: number, shift = 0): Place {
-    return this.inPlane(this.firstPlanes.at(-1)! + k * (1 + this.lattice.dimension), shift);
+    return this.inPlane(this.firstPlanes.at(-1)! + k * (3 + this.lattice.dimension), shift);
   }
 
-  /** What boundaries add to that value's gradient along an axis, having no neighbour there to read. */
+  /** What boundaries add to that value's gradient along an axis, having no neighbour there to read. The axis after the last is its Laplacian. */
   correction(k: number, axis: number): Place {
     return { pointer: 'cell', offset: this.spread(k).offset + (1 + axis) * this.planeStride };
+  }
+
+  /** How much the value rises from a cell at a wall to its image in the wall. */
+  rise(k: number, shift = 0): Place {
+    return {
+      pointer: 'cell',
+      offset: this.spread(k, shift).offset + (2 + this.lattice.dimension) * this.planeStride,
+    };
   }
 
   private inPlane(plane: number, shift: number): Place {

@@ -16,7 +16,10 @@ const EASING_TIME = 0.25;
 export function steadyParameters(scene: Scene, units: Units): Record<string, number> {
   const { method } = scene;
   const ofModels = modelsIn(scene).flatMap(({ name, model, values }) =>
-    Object.entries(model.parameters(values, units)).map(([key, value]) => [`${name}.${key}`, value]),
+    Object.entries(model.parameters(values, units, scene.domain.size)).map(([key, value]) => [
+      `${name}.${key}`,
+      value,
+    ]),
   );
   return {
     ...ratesFor(COLLISIONS[method.collision], units.tau, method.rates),

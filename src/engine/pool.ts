@@ -20,6 +20,9 @@ const TWO_PASSES = [
   ['mend', 'collide', 'leave'],
 ] as const;
 
+/** Walls with a contact angle read what those beside them have worked out from the mended gradients. */
+const THREE_PASSES = [['enter', 'gather', 'offer'], ['mend'], ['wet', 'collide', 'leave']] as const;
+
 export class Pool {
   readonly threads: number;
   readonly routines: Record<string, CompiledRoutine[]>;
@@ -48,7 +51,7 @@ export class Pool {
       module,
       control: layout.control,
       chunks: this.chunks,
-      passes: layout.coupling.spread.length > 0 ? TWO_PASSES : ONE_PASS,
+      passes: layout.coupling.wets ? THREE_PASSES : layout.coupling.spread.length > 0 ? TWO_PASSES : ONE_PASS,
       threads: this.threads,
     };
     this.hand = new Hand({ ...this.job, thread: 0 });
@@ -92,7 +95,7 @@ export class Pool {
   private pass(): void {
     const { ints } = this.heap;
     const finishedAt = this.base + control.FINISHED;
-    this.epoch = (this.epoch + 1) & control.EPOCH_MASK;
+    this.epoch = (this.epoch + 1) % control.EPOCHS;
     Atomics.store(ints, finishedAt, 0);
     this.announce(this.epoch);
     const others = this.chunks - this.hand.work(ints, this.epoch);

@@ -5,11 +5,14 @@ import { AMBIENT_EXCESS, moments } from '../physics/equilibrium.ts';
 import { axes } from '../physics/lattice.ts';
 import type { Drive, LinkOutcome } from '../physics/links.ts';
 import { NODE_SCHEMES, type NodeSchemeName, rebuildNode } from '../physics/nodes.ts';
+import { riseIntoWall, stencilAt } from '../physics/slopes.ts';
 import type { Coupling } from '../scene/coupling.ts';
 import type { Plan } from '../scene/plan.ts';
-import { loadAll } from './cell-routines.ts';
+import { loadAll, slopesIn } from './cell-routines.ts';
 import type { Layout } from './layout.ts';
 import {
+  CONTACT,
+  extraOf,
   type Field,
   fieldOf,
   NODE_VELOCITY,
@@ -23,9 +26,10 @@ import type { Variant } from './variants.ts';
 
 /**
  * Before a cell collides and afterwards. Where models spread values there is a first pass, at whose end a link offers
- * its cell's values, so that at the start of the second the gradients can be mended.
+ * its cell's values, so that at the start of the second the gradients can be mended. Walls with a contact angle then
+ * wet them, in a third.
  */
-const MOMENTS = ['enter', 'offer', 'mend', 'leave'] as const;
+const MOMENTS = ['enter', 'offer', 'mend', 'wet', 'leave'] as const;
 export type RecordRoutine = (typeof MOMENTS)[number];
 type Blocks = Partial<Record<RecordRoutine, Block>>;
 
@@ -62,30 +66,65 @@ function nodeBlocks(
   return { enter: f.map((value, i) => ({ to: layout.incoming(parity, i), value })) };
 }
 
-/** Across a periodic or slip side the neighbour is the partner's cell. Elsewhere a cell stands in for it, so nothing changes there. */
-function gradientBlocks({ coupling, layout }: Binding, { i, boundary }: Variant & { kind: 'link' }): Blocks {
-  const { lattice } = layout;
-  const [c, sets] = [lattice.velocities[i], coupling.lattices.length];
+/** Adds to the corrections of a spread value's gradient, and of its Laplacian if that is needed. */
+const corrected = ({ coupling, layout }: Binding, k: number, changes: readonly Expr[]): Block =>
+  changes.flatMap((change, n) =>
+    change === 0 || (n === layout.lattice.dimension && !coupling.spread[k].curved)
+      ? []
+      : { to: layout.correction(k, n), value: add(load(layout.correction(k, n)), change) },
+  );
+
+/** Across a periodic or slip side the neighbour is the partner's cell. Elsewhere it is a mirror image. */
+function gradientBlocks(binding: Binding, { i, boundary }: Variant & { kind: 'link' }): Blocks {
+  const { coupling, layout } = binding;
+  const [c, sets] = [layout.lattice.velocities[i], coupling.lattices.length];
   const own = (k: number): Expr => load(layout.spread(k));
+  const slanted = axes(layout.lattice).filter((axis) => c[axis] !== 0 && c.filter(Boolean).length > 1);
+  function image(plane: 'spread' | 'rise', k: number): Expr {
+    const here = load(layout[plane](k));
+    const beside = (axis: number): Expr =>
+      load(layout[plane](k, layout.indexOf(c.map((x, other) => (other === axis ? x : 0)))));
+    return add(
+      here,
+      ...slanted.map((axis) => mul(load(word(extraOf(axis, coupling))), sub(beside(axis), here))),
+    );
+  }
+  const adding = (k: number, change: Expr): Block =>
+    corrected(
+      binding,
+      k,
+      stencilAt(layout.lattice, i).map((weight) => mul(weight, change)),
+    );
   return {
     offer:
       boundary === 'relay'
         ? coupling.spread.map((_, k) => ({ to: word(offerOf(k, sets)), value: own(k) }))
         : [],
     mend: coupling.spread.flatMap((_, k) => {
-      const neighbour = boundary === 'relay' ? load(word(offerOf(k, sets), 'partner')) : own(k);
-      const error = mul(3 * lattice.weights[i], sub(neighbour, load(layout.spread(k, layout.indexOf(c)))));
-      return axes(lattice)
-        .filter((axis) => c[axis] !== 0)
-        .map((axis) => ({
-          to: layout.correction(k, axis),
-          value: add(load(layout.correction(k, axis)), mul(c[axis], error)),
-        }));
+      const neighbour = boundary === 'relay' ? load(word(offerOf(k, sets), 'partner')) : image('spread', k);
+      return adding(k, sub(neighbour, load(layout.spread(k, layout.indexOf(c)))));
+    }),
+    wet: coupling.spread.flatMap(({ wets }, k) =>
+      wets && boundary !== 'relay' ? adding(k, image('rise', k)) : [],
+    ),
+  };
+}
+
+function contactBlocks({ coupling, layout }: Binding): Blocks {
+  const extra = (n: number): Expr => load(word(extraOf(n, coupling)));
+  const [shareOfDefault, cotangent] = CONTACT.map((_, n) => extra(n));
+  const normal = axes(layout.lattice).map((axis) => extra(CONTACT.length + axis));
+  return {
+    mend: slopesIn(layout).flatMap(({ value, gradient }, k) => {
+      const { wets, wetting = 0 } = coupling.spread[k];
+      if (!wets) return [];
+      const angle = add(cotangent, mul(shareOfDefault, wetting));
+      return { to: layout.rise(k), value: riseIntoWall(value, gradient, normal, angle, wets) };
     }),
   };
 }
 
-function linkBlocks(binding: Binding, variant: Exclude<Variant, { kind: 'node' }>): Blocks {
+function linkBlocks(binding: Binding, variant: Variant & { kind: 'link' | 'courier' }): Blocks {
   const { coupling, layout, parity, drive } = binding;
   const { rule, i } = variant;
   const post = loadAll(layout.places('outgoing', parity));
@@ -145,7 +184,11 @@ function linkBlocks(binding: Binding, variant: Exclude<Variant, { kind: 'node' }
 
 export function recordRoutines(binding: Binding, variants: readonly Variant[]): Record<string, Routine> {
   const blocks = variants.map((variant) =>
-    variant.kind === 'node' ? nodeBlocks(binding, variant) : linkBlocks(binding, variant),
+    variant.kind === 'node'
+      ? nodeBlocks(binding, variant)
+      : variant.kind === 'contact'
+        ? contactBlocks(binding)
+        : linkBlocks(binding, variant),
   );
   const overRecords = (moment: RecordRoutine): Routine => ({
     lanes: 1,

@@ -5,6 +5,7 @@ import type { Layout } from './layout.ts';
 import type { Pool } from './pool.ts';
 import {
   type BoundaryItem,
+  extraOf,
   FIELD,
   type LinkEnd,
   NODE_VELOCITY,
@@ -177,6 +178,7 @@ export class RecordTable {
         if (value !== undefined)
           [floats[at + fieldOf('holds', set)], floats[at + fieldOf('value', set)]] = [1, value];
       });
+      item.extras?.forEach((value, n) => (floats[at + extraOf(n, this.layout.coupling)] = value));
       item.velocity?.forEach((u, axis) => (floats[at + FIELD[NODE_VELOCITY[axis]]] = u));
     });
     this.heap.free(old.pages);
@@ -208,7 +210,7 @@ export class RecordTable {
       const rule = ruleOf(variants[record], spread);
       // Like rules in a run are easy to predict, but a column's cells only stay in the cache for a few rows.
       const row = spread === 'column' ? 1 + Math.floor((keys[record] % paddedCells) / rowStride) : 0;
-      tasks.push({ record, rule, turn: this.variants[variants[record]].kind === 'node' ? paddedCells : row });
+      tasks.push({ record, rule, turn: keys[record] < paddedCells ? paddedCells : row });
       record += spread === 'single' ? 1 : 4;
     }
     tasks.sort((a, b) => a.turn - b.turn || a.rule - b.rule);

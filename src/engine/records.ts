@@ -1,5 +1,5 @@
 /**
- * A boundary record is one link or wet node. Records lie in pages that hold a run of floats for each field, so a rule
+ * A boundary record is one link, wet node or contact. Records lie in pages that hold a run of floats for each field, so a rule
  * touches only the fields it uses, and can take four neighbours at once. Tasks say which rule runs on which records.
  */
 import type { Coupling } from '../scene/coupling.ts';
@@ -32,6 +32,11 @@ export const fieldOf = (name: Field, set = 0): number =>
     : FIELD_NAMES.length + (set - 1) * SET_FIELDS.length + SET_FIELDS.indexOf(name as 'value'));
 /** The same for a spread value that a link offers its partner. These come after all the sets. */
 export const offerOf = (k: number, sets: number): number => fieldOf(SET_FIELDS[0], sets) + k * PAGE;
+/** The same for what a wall needs to stand in for the spread values beyond it. These come last. */
+export const extraOf = (k: number, { spread, lattices }: Coupling): number =>
+  offerOf(spread.length + k, lattices.length);
+/** The extras of a contact, which are followed by its normal. Those of a link are the weights of the cells beside it, by axis. */
+export const CONTACT = ['shareOfDefault', 'cotangent'] as const;
 export const FIELD = Object.fromEntries(FIELD_NAMES.map((name) => [name, fieldOf(name)])) as Record<
   Field,
   number
@@ -39,8 +44,10 @@ export const FIELD = Object.fromEntries(FIELD_NAMES.map((name) => [name, fieldOf
 export const sentField = (parity: number): Field => (parity === 0 ? 'sent0' : 'sent1');
 export type TableName = 'bodies' | 'sides';
 /** The words in a page. Without models, sides have no use for the flow's last two fields. */
-export const pageWords = (table: TableName, { lattices, spread }: Coupling): number =>
-  table === 'sides' && lattices.length === 1 ? FIELD.fraction : offerOf(spread.length, lattices.length);
+export function pageWords(table: TableName, coupling: Coupling): number {
+  if (table === 'sides' && coupling.parts.length === 0) return FIELD.fraction;
+  return extraOf(coupling.spread.length > 0 ? CONTACT.length + coupling.flow.lattice.dimension : 0, coupling);
+}
 /** A node keeps its velocity in these. */
 export const NODE_VELOCITY: readonly Field[] = ['speed', 'returned', 'sent0'];
 
@@ -54,7 +61,7 @@ export type Spread = (typeof SPREADS)[number];
 export const ruleOf = (variant: number, spread: Spread): number =>
   SPREADS.length * variant + SPREADS.indexOf(spread);
 
-/** A link's cell and direction. A node has direction 0. */
+/** A link's cell and direction. A node or a contact has direction 0. */
 export interface LinkEnd {
   readonly cell: readonly number[];
   readonly i: number;
@@ -75,4 +82,7 @@ export interface BoundaryItem extends LinkEnd {
   readonly side?: string;
   /** By set, the values that the surface holds. */
   readonly held?: readonly (number | undefined)[];
+  /** The surface's own contact angle, in degrees. */
+  readonly angle?: number;
+  readonly extras?: readonly number[];
 }

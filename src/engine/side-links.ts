@@ -14,7 +14,7 @@ export const CLEARANCE = 3;
 export class SideLinks {
   /** For each side, the direction that leads straight in from it. */
   private readonly inward: Map<PlacedSide, number>;
-  private readonly held: Map<PlacedSide, BoundaryItem['held']>;
+  private readonly held: Map<PlacedSide, Pick<BoundaryItem, 'held' | 'angle'>>;
 
   constructor(
     private readonly plan: Plan,
@@ -22,7 +22,9 @@ export class SideLinks {
     coupling: Coupling,
   ) {
     const { sides, lattice, grid } = plan;
-    this.held = new Map(sides.map((side) => [side, coupling.heldBy(side)]));
+    this.held = new Map(
+      sides.map((side) => [side, { held: coupling.heldBy(side), angle: coupling.angleOn(side) }]),
+    );
     this.inward = new Map(
       sides.map((side) => [
         side,
@@ -99,7 +101,7 @@ export class SideLinks {
     const c = this.plan.lattice.velocities[i];
     if (!partner) {
       const speed = inner(c, this.velocityOn(side, cell, times(c, 0.5)));
-      return { cell, i, variant, speed, side: side.name, held: this.held.get(side) };
+      return { cell, i, variant, speed, side: side.name, ...this.held.get(side) };
     }
 
     const target = way.partnerOf(cell, partner);

@@ -11,7 +11,6 @@ import {
 import { boxAround, times } from '../geometry/space.ts';
 import type { Fields } from '../measure/fields.ts';
 import type { RunState } from '../measure/state.ts';
-import { COLLISIONS } from '../physics/collisions/index.ts';
 import { SOUND_SPEED } from '../physics/lattice.ts';
 import { Coupling } from '../scene/coupling.ts';
 import { type Plan, populationsPerCell } from '../scene/plan.ts';
@@ -102,7 +101,7 @@ export class Simulation {
       speed,
     );
     if (!from) {
-      for (const patch of spotsIn(scene, 'patches')) paint(this.cells, scene, grid, patch, PATCH_EDGE);
+      for (const patch of spotsIn(scene, 'patches')) paint(this.cells, plan, speed, patch, PATCH_EDGE);
       for (const puff of scene.start.puffs) this.puff(puff);
     }
     markEmitters(this.cells, scene, grid);
@@ -155,7 +154,7 @@ export class Simulation {
   }
 
   dab(dab: Dab): void {
-    paint(this.cells, this.plan.scene, this.plan.grid, dab, BRUSH_EDGE);
+    paint(this.cells, this.plan, this.units.speed, dab, BRUSH_EDGE);
     this.disturbed = true;
   }
 
@@ -186,8 +185,7 @@ export class Simulation {
   check(): { peakSpeed: number; capped: boolean } {
     const { peakSpeed, peakComponent, finite } = this.cells.survey();
     if (!finite || peakSpeed > 1) throw new Divergence(this.plan, this.units, this.time);
-    const { speedCap = Infinity } = COLLISIONS[this.plan.scene.method.collision];
-    return { peakSpeed, capped: peakComponent > 0.999 * speedCap };
+    return { peakSpeed, capped: peakComponent > 0.999 * this.layout.coupling.speedCap };
   }
 
   /** What the coming step will do to one cell; undefined for a solid one. */
@@ -236,6 +234,7 @@ export class Simulation {
     Object.assign(this.governor, { troubled, cooling });
     [this.steps, this.epoch, this.gauge.lastStep] = [steps, epoch, steps];
     this.exchanges.since = this.time;
+    this.cells.endEdits();
     this.cells.exchange('in', state.populations);
     // The models' links follow from the saved fractions and the cells, but the flow's have a past that this overwrites.
     restoreLinks(this.heap, this.tables, this.pool.parity, state);
@@ -301,6 +300,7 @@ export class Simulation {
 
   /** Lets every link take its populations again, as it does at the end of a step. */
   private resend(): void {
+    this.cells.endEdits();
     this.pool.forTasks(this.cells.routine('leave'));
     this.disturbed = false;
   }

@@ -18,6 +18,8 @@ type Rule =
     }
   /** Sends to a partner and takes nothing back. */
   | { readonly kind: 'courier'; readonly rule: LinkRule; readonly i: number }
+  /** Gives a cell that touches walls their contact angle. */
+  | { readonly kind: 'contact' }
   | { readonly kind: 'node'; readonly outward: Vector; readonly side: PlacedSide };
 
 /** `spreads` says over what runs of cells the rule occurs, and so is worth generating for. */
@@ -52,6 +54,7 @@ const SET_PRESSURE_RATE = 0.02;
 export class Variants {
   readonly list: Variant[] = [];
   readonly scheme: WallScheme;
+  readonly contact: number;
   private readonly byName = new Map<string, number>();
   private readonly crossings = new Map<number, Crossing | undefined>();
   private readonly walls: Partial<Record<WallRole, number[]>> = {};
@@ -64,6 +67,8 @@ export class Variants {
       if (this.scheme.courier) this.wall('courier', i);
       this.closed(i);
     }
+    this.contact = this.register('contact', { kind: 'contact' });
+    this.list[this.contact].spreads.add('row');
     let corners: Vector[] = [[]];
     for (const _ of axes(lattice))
       corners = corners.flatMap((corner) => [0, -1, 1].map((x) => [...corner, x]));

@@ -14,6 +14,7 @@ import { refill } from './refill.ts';
 import { CLEARANCE, SideLinks } from './side-links.ts';
 import { startingAmounts } from './start.ts';
 import type { Variants } from './variants.ts';
+import { Contacts } from './contacts.ts';
 
 /** Is told of a chunk's new records. */
 export type Watcher = (list: TableName, chunk: number, items: readonly BoundaryItem[]) => void;
@@ -22,6 +23,7 @@ export class Walls {
   readonly raster: Raster;
   readonly sides: SideLinks;
   private readonly bodies: BodyLinks;
+  private readonly contacts: Contacts;
   /** Chunks whose records are out of date. */
   private readonly stale: Record<TableName, Set<number>>;
   private spins = '';
@@ -40,6 +42,7 @@ export class Walls {
       new SideLinks(plan, way, layout.coupling),
       new BodyLinks(plan, way, layout.coupling),
     ];
+    this.contacts = new Contacts(plan.lattice, way);
     this.stale = { bodies: new Set(), sides: this.everyChunk() };
   }
 
@@ -94,14 +97,19 @@ export class Walls {
   }
 
   relink(speed: number, watch: Watcher): void {
-    const { chunkRows } = this.layout;
+    const { chunkRows, coupling } = this.layout;
     const flow = { speed, velocityAt: (cell: readonly number[]) => this.cells.velocityAt(cell) };
-    for (const [list, links] of [
-      ['sides', this.sides],
-      ['bodies', this.bodies],
-    ] as const) {
-      const itemsIn = (chunk: number): BoundaryItem[] =>
-        links.itemsIn(chunkRows[chunk], chunkRows[chunk + 1]);
+    // Contacts are kept with the sides, but rest on the bodies too.
+    const { wets } = coupling;
+    if (wets) for (const chunk of this.stale.bodies) this.stale.sides.add(chunk);
+    for (const list of ['sides', 'bodies'] as const) {
+      const itemsIn = (chunk: number): BoundaryItem[] => {
+        const rows = [chunkRows[chunk], chunkRows[chunk + 1]] as const;
+        const links = this[list].itemsIn(...rows);
+        if (coupling.spread.length === 0) return links;
+        const touching = wets && list === 'sides' ? [...links, ...this.bodies.itemsIn(...rows)] : [];
+        return [...this.contacts.mirrored(links), ...this.contacts.among(touching)];
+      };
       this.tables[list].replace(this.stale[list], itemsIn, flow, (chunk, items) => watch(list, chunk, items));
       this.stale[list].clear();
     }

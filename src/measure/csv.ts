@@ -1,4 +1,4 @@
-import type { Chart } from './chart.ts';
+import type { Chart } from '../geometry/chart.ts';
 
 /** Text that starts like a formula gets a leading apostrophe, so that spreadsheets keep it as text. */
 function cellText(cell: string | number | null): string {

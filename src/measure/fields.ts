@@ -10,7 +10,7 @@ import {
   wholeGrid,
 } from '../geometry/grid.ts';
 import type { Point } from '../geometry/space.ts';
-import { solve } from './linear.ts';
+import { solve } from '../geometry/linear.ts';
 
 export interface Fields {
   readonly grid: Grid;

@@ -1,4 +1,4 @@
-import type { Chart } from './chart.ts';
+import type { Chart } from '../geometry/chart.ts';
 import type { Fields } from './fields.ts';
 
 const BINS = 25;

@@ -3,6 +3,8 @@ import { between, distanceBetween, inner, minus, type Point } from '../geometry/
 import { MODELS } from './index.ts';
 import type {
   Amounts,
+  Box,
+  Dial,
   Ink,
   Model,
   Quantity,
@@ -11,6 +13,7 @@ import type {
   Snapshot,
   Spot,
   Spots,
+  Switch,
   ValuesOf,
 } from './model.ts';
 
@@ -43,10 +46,34 @@ export const modelsIn = (scene: Blocks): Active[] =>
 export const quantitiesIn = (scene: Blocks): Record<string, Quantity> =>
   Object.assign({}, ...modelsIn(scene).map(({ model }) => model.quantities));
 
+/** The settings that have an effect beside these values, with the ranges that they then have. */
+export function settingsOf({ model, values }: Pick<Active, 'model' | 'values'>): Settings {
+  const narrowed = model.narrowed?.(values) ?? {};
+  return Object.fromEntries(
+    Object.entries(model.settings).flatMap(([key, setting]) =>
+      narrowed[key] === null ? [] : [[key, { ...setting, ...narrowed[key] } as Dial | Switch]],
+    ),
+  );
+}
+
+/** A model's block with some fields changed. Any other dial that this leaves out of range goes back to its default. */
+export function withSettings(scene: Blocks, name: ModelName, fields: object): object {
+  const active = modelsIn(scene).find((each) => each.name === name);
+  if (!active) return fields;
+  const values = { ...active.values, ...fields };
+  const strays = Object.entries(settingsOf({ ...active, values })).filter(
+    ([key, dial]) => 'min' in dial && (Number(values[key]) < dial.min || Number(values[key]) > dial.max),
+  );
+  return { ...values, ...Object.fromEntries(strays.map(([key, dial]) => [key, dial.default])), ...fields };
+}
+
 /** Why two models cannot share a scene, if they cannot. */
-export function clashOf({ model: a }: Listed, { model: b }: Listed): string | undefined {
+export function clashOf(
+  { name: one, model: a }: Listed,
+  { name: other, model: b }: Listed,
+): string | undefined {
   const shared = Object.keys(a.quantities).find((name) => name in b.quantities);
-  if (a.isFluid || b.isFluid) return 'a two-gas model is a fluid of its own';
+  if (a.isFluid || b.isFluid) return `${a.isFluid ? one : other} is a fluid of its own`;
   return shared && `each has its own ${shared}`;
 }
 
@@ -56,9 +83,17 @@ export function heldOn({ holding }: Model, surface: object): number[] | undefine
   return value === undefined ? undefined : [value].flat();
 }
 
+/** The inks that a surface can be held at. */
+export const finishesOf = ({ holding, tool }: Model): Readonly<Record<string, Ink>> =>
+  holding?.angles?.choices ?? tool.inks;
+
+/** The names of the numbers that a surface then has. */
+export const heldNames = ({ holding, quantities }: Model): string[] =>
+  holding?.angles ? [holding.key] : Object.keys(quantities);
+
 /** The value for a model's field on a surface that is held at an ink. */
 export function holdingFor(model: Model, { amounts }: Ink): number | number[] {
-  const values = Object.keys(model.quantities).map((name) => amounts[name]);
+  const values = heldNames(model).map((name) => amounts[name]);
   return values.length === 1 ? values[0] : values;
 }
 
@@ -81,12 +116,16 @@ export const beginningOf = (scene: Blocks): string =>
   );
 
 /** What each model's gauges read in a flow. */
-export const gaugesOf = (scene: Blocks, flow: Snapshot, scales: Scales): Map<string, Amounts> =>
+export const gaugesOf = (
+  scene: Blocks & { sides: Box },
+  flow: Snapshot,
+  scales: Scales,
+): Map<string, Amounts> =>
   new Map(
     modelsIn(scene).map(({ name, model: { gauges = {} }, values }) => [
       name,
       Object.fromEntries(
-        Object.entries(gauges).map(([key, gauge]) => [key, gauge.read(flow, values, scales)]),
+        Object.entries(gauges).map(([key, gauge]) => [key, gauge.read(flow, values, scales, scene.sides)]),
       ),
     ]),
   );
@@ -96,13 +135,13 @@ export function inkOn(model: Model, surface: object): string | undefined {
   const held = heldOn(model, surface);
   const away = ([, ink]: [string, Ink]): number =>
     Math.hypot(...[holdingFor(model, ink)].flat().map((value, k) => value - held![k]));
-  const [nearest, next] = held ? Object.entries(model.tool.inks).sort((a, b) => away(a) - away(b)) : [];
+  const [nearest, next] = held ? Object.entries(finishesOf(model)).sort((a, b) => away(a) - away(b)) : [];
   return nearest && away(nearest) < away(next) ? nearest[0] : undefined;
 }
 
 /** The colour of a surface that a model holds. */
 export const tintOf = (surface: object): string | undefined =>
-  ALL_MODELS.map(({ model }) => model.tool.inks[inkOn(model, surface) ?? '']?.colour).find(Boolean);
+  ALL_MODELS.map(({ model }) => finishesOf(model)[inkOn(model, surface) ?? '']?.colour).find(Boolean);
 
 /** Whether a scene of this dimension could take a model that it lacks. */
 export const canAdd = (scene: Blocks, dimension: number, listed: Listed): boolean =>

@@ -4,7 +4,8 @@ import { fisher } from './fisher/index.ts';
 import { flame } from './flame/index.ts';
 import { grayScott } from './gray-scott/index.ts';
 import { heat } from './heat/index.ts';
+import { liquid } from './liquid/index.ts';
 import { mixture } from './mixture/index.ts';
 
 /** Each by the name of its block in a scene. */
-export const MODELS = { dye, heat, binary, mixture, flame, fisher, grayScott };
+export const MODELS = { dye, heat, binary, mixture, flame, fisher, grayScott, liquid };

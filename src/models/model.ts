@@ -2,6 +2,7 @@
  * What a model declares. The schema, the engine, the renderer and the panels are all driven by this, and none of them
  * names a model. docs/models.md walks through it.
  */
+import type { Chart } from '../geometry/chart.ts';
 import type { Grid } from '../geometry/grid.ts';
 import type { Point } from '../geometry/space.ts';
 import type { Expr } from '../kernel/expr.ts';
@@ -36,6 +37,9 @@ export interface Switch extends Labelled {
   readonly default: string;
 }
 
+/** A dial's range, where other settings narrow it. */
+export type Range = Pick<Dial, 'min' | 'max' | 'default'>;
+
 export type Settings = Readonly<Record<string, Dial | Switch>>;
 export type ValuesOf<S extends Settings> = {
   readonly [Key in keyof S]: S[Key] extends Dial
@@ -54,6 +58,8 @@ export interface Spot {
   readonly at: Point;
   readonly to?: Point;
   readonly radius: number;
+  /** Of what is painted, for a model with a brush of its own. */
+  readonly velocity?: Point;
 }
 
 /** Every model's block also has these: spots that are painted at the start, and ones that are held for good. */
@@ -71,12 +77,31 @@ export interface Populations {
 /** New populations. Only a model that is the fluid gives `f`. */
 export type Outcome = Pick<Populations, 'sets'> & Partial<Populations>;
 
-export interface Collider extends Populations {
+/** A value that a cell shows to its neighbours. At a wall it is mirrored. */
+export interface Shown {
+  of(cell: Populations): Expr;
+  /** Whether its Laplacian is needed too. */
+  readonly curved?: boolean;
+  /** Its values in the outer fluid and in the liquid, if walls tilt its contours to their contact angle. */
+  readonly wets?: readonly [outer: Expr, liquid: Expr];
+}
+
+/** Such a value, and its derivatives in cells. */
+export interface Slope {
+  readonly value: Expr;
+  readonly gradient: readonly Expr[];
+  readonly laplacian: Expr;
+}
+
+export interface Sloped extends Populations {
+  /** Of each of `spread`. */
+  readonly slopes: readonly Slope[];
+}
+
+export interface Collider extends Sloped {
   /** The flow's populations after its own collision. */
   readonly post: readonly Expr[];
   readonly u: readonly Expr[];
-  /** Of each of `spread`, per cell. */
-  readonly gradients: readonly (readonly Expr[])[];
   /** The value that an emitter holds a quantity at here, or `otherwise`. */
   emitted(quantity: string, otherwise: Expr): Expr;
 }
@@ -85,8 +110,12 @@ export interface Collider extends Populations {
 export interface Physics {
   readonly sets: readonly Lattice[];
   /** Values whose gradients the collision needs. Having any makes a step two passes. */
-  readonly spread?: readonly ((cell: Populations) => Expr)[];
-  force?(cell: Populations): Expr[];
+  readonly spread?: readonly Shown[];
+  /** The cotangent of the contact angle on surfaces that have none of their own. */
+  readonly wetting?: Expr;
+  /** The largest velocity component that its collision lets a cell keep. */
+  readonly speedCap?: number;
+  force?(cell: Sloped): Expr[];
   collide(cell: Collider): Outcome;
   /** Each of the model's quantities. */
   observe(cell: Populations): Amounts<Expr>;
@@ -117,7 +146,7 @@ export interface Quantity {
 export interface ModelView extends Quantity {
   /** One quantity to colour by, or several to show as the inks of the same names. */
   readonly of: readonly string[];
-  readonly palette: 'warmth' | 'fire' | 'blend' | 'life' | 'inks';
+  readonly palette: 'warmth' | 'fire' | 'blend' | 'life' | 'inks' | 'water';
   readonly ends: readonly [string, string];
   /** The top of the legend; or the least that it may be, if it follows the flow. */
   readonly range: number | { readonly least: number };
@@ -149,6 +178,8 @@ export interface Holding<S extends Settings, Key extends string> {
   readonly label: string;
   readonly min: number;
   readonly max: number;
+  /** Makes the number a contact angle in degrees, and names the choices for it. Their amounts are under `key`. */
+  readonly angles?: { readonly unset: string; readonly choices: Readonly<Record<string, Ink>> };
   /** Reports what passes through held surfaces, in units of this diffusivity (in UL). */
   readonly exchange?: {
     /** The name of what a surface gives off in all. */
@@ -161,14 +192,36 @@ export interface Holding<S extends Settings, Key extends string> {
 export interface Snapshot {
   readonly grid: Grid;
   readonly solid: Uint8Array;
+  readonly pressure: Float32Array;
+  readonly velocity: readonly Float32Array[];
   readonly carried: Amounts<Float32Array>;
+}
+
+/** The sides that a scene names. The others are walls. */
+export type Box = Readonly<Record<string, { readonly type: string } | undefined>>;
+
+/** What a brush finds in a cell, and leaves there. The velocity is in cells per step. */
+export interface Contents {
+  readonly amounts: Amounts;
+  readonly velocity: readonly number[];
+}
+
+/** For a model whose inks cannot simply be blended in. */
+export interface Brush {
+  /** How many cells beyond a spot's edge it acts. */
+  readonly reach: number;
+  /** `depth` is in cells, and negative outside the spot. Undefined leaves the cell alone. */
+  paint(found: Contents, ink: Contents, depth: number): Contents | undefined;
 }
 
 /** A number for the whole flow, recorded over time. */
 export interface Gauge<S extends Settings> extends Quantity {
   /** How much of its history is worth a plot. */
   readonly plotted?: 'whole' | 'lately';
-  read(flow: Snapshot, values: ValuesOf<S>, scales: Scales): number;
+  /** Whether the page shows it below the settings, and not above them. */
+  readonly minor?: boolean;
+  /** NaN where it does not apply. */
+  read(flow: Snapshot, values: ValuesOf<S>, scales: Scales, box: Box): number;
 }
 
 /** A number that should be small: the results are quantitative up to the first limit, and approximate up to the second. */
@@ -187,12 +240,18 @@ export interface Model<S extends Settings = Settings, Key extends string = strin
   readonly dimensions: readonly number[];
   /** The first is the main control where there is no Reynolds number to set. */
   readonly settings: S;
+  /** The dials that have a narrower range beside these values, or no effect (null). It must rest on switches alone. */
+  narrowed?(values: ValuesOf<S>): Readonly<Record<string, Range | null>>;
   /** Whether it can be switched on in any scene. */
   readonly addable?: boolean;
   /** Marks a model that is the fluid itself, in a closed or periodic box, and gives the method that it needs. */
-  readonly isFluid?: Readonly<Record<string, string>>;
+  readonly isFluid?: Readonly<Record<string, string | number>>;
+  /** Marks a model whose settings are in cells and steps, so that the grid is part of the experiment. */
+  readonly countsCells?: boolean;
+  /** Marks a model that can diverge within its ranges, and says why. The page then keeps states to go back to. */
+  readonly fragile?: string;
   /** For a scene that gives none. */
-  readonly reynolds?: (values: ValuesOf<S>) => number;
+  readonly reynolds?: (values: ValuesOf<S>, resolution: number) => number;
   /** Why these values cannot go together, if they cannot: a setting's name and what is wrong with it. */
   problem?(values: ValuesOf<S>, size: Point): readonly [string, string] | undefined;
   /** The highest speed, diffusivity and rate that a step must follow, in scene units. */
@@ -200,7 +259,7 @@ export interface Model<S extends Settings = Settings, Key extends string = strin
 
   /** They appear in frames, probes and exported files under these names. */
   readonly quantities: Readonly<Record<string, Quantity>>;
-  parameters(values: ValuesOf<S>, scales: Scales): Amounts;
+  parameters(values: ValuesOf<S>, scales: Scales, size: Point): Amounts;
   /** It may read the switches among `values`. Numbers come through `parameter`. */
   physics(context: { values: ValuesOf<S>; flow: CellModel; parameter: (name: string) => Expr }): Physics;
   /** The quantities at each point at the start. Any that are left out are zero. */
@@ -211,9 +270,12 @@ export interface Model<S extends Settings = Settings, Key extends string = strin
   readonly tool: ModelTool;
   /** The least radius in L with which the tool paints the fluid, where less would have no effect. */
   leastDab?(values: ValuesOf<S>): number;
+  brush?(values: ValuesOf<S>): Brush;
   readonly gauges?: Readonly<Record<string, Gauge<S>>>;
   /** A quantity from 0 to 1 whose live histogram is shown. */
   readonly histogram?: string;
+  /** A plot of its own, from what the gauges last read. */
+  chart?(values: ValuesOf<S>, readings: Amounts): Chart | undefined;
   concerns?(values: ValuesOf<S>, scales: Scales): Concern[];
   /** The gallery's heading for the presets. */
   readonly shelf: string;

@@ -15,6 +15,8 @@ export interface Palette {
   readonly body: string;
   /** The colours of three inks, where it shows their mixtures. `colour` is then that of the first alone. */
   readonly inks?: readonly string[];
+  /** Whether it shows a liquid, with a surface half-way. Its upper half then runs from the shallows to the depths. */
+  readonly glossy?: boolean;
 }
 
 /** Straight lines through CIELAB. */
@@ -31,6 +33,9 @@ const ON_DARK = { signed: true, ink: [1, 1, 1, 0.8], body: '#8b98ad' };
 const ON_LIGHT = { signed: true, ink: [0.06, 0.1, 0.2, 0.75], body: '#46546b' };
 /** The ends of the ColorBrewer maps are nearly black, which would hide bodies and ink. */
 const trimmed = (colour: (t: number) => string) => (t: number) => colour(0.94 - 0.88 * t);
+
+const pool = (outer: string[], liquid: string[]) => (t: number) =>
+  t < 0.5 ? through(...outer)(2 * t) : through(...liquid)(2 * t - 1);
 
 const inBoth = (palette: Palette): Record<Theme, Palette> => ({ dark: palette, light: palette });
 
@@ -74,6 +79,20 @@ export const PALETTES = {
   life: {
     dark: { ...ON_DARK, signed: false, colour: through('#0d1220', '#14526b', '#1fa187', '#a4e37d') },
     light: { ...ON_LIGHT, signed: false, colour: through('#fbfcf5', '#b7e2a0', '#35a584', '#14526b') },
+  },
+  water: {
+    dark: {
+      ...ON_DARK,
+      signed: false,
+      glossy: true,
+      colour: pool(['#0d1220', '#16263f'], ['#5cc8ff', '#1c7fe0', '#1557b8']),
+    },
+    light: {
+      ...ON_LIGHT,
+      signed: false,
+      glossy: true,
+      colour: pool(['#fcfdff', '#e6f0fa'], ['#1466c9', '#3aa0f0', '#6cc3fa']),
+    },
   },
 } satisfies Record<string, Record<Theme, Palette>>;
 

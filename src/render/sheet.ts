@@ -4,6 +4,7 @@ import type { Point } from '../geometry/space.ts';
 import type { Fields } from '../measure/fields.ts';
 import type { Camera } from './camera.ts';
 import { COLOUR_AT, type Easel, OVER, PRECISION, SMOOTH, TO_CLIP } from './easel.ts';
+import { GLOSS, toGloss } from './gloss.ts';
 import { toColours } from './inks.ts';
 import { toLevels } from './levels.ts';
 import type { Palette } from './palettes.ts';
@@ -45,6 +46,7 @@ const fragment = (level: string, colour: string): string => `
   uniform float opacity;
   varying vec2 at;
   ${COLOUR_AT}
+  ${GLOSS}
   ${level}
   void main() { gl_FragColor = opacity * vec4(${colour}, 1); }`;
 
@@ -86,16 +88,20 @@ export class Sheet {
     const planes = planesFor(this.view!, fields);
     if ((this.palette = palette).inks)
       toColours(fields, planes.length > 0 ? planes : [values, values], values, palette, levels);
+    else if (palette.glossy) toGloss(fields, values, levels);
     else toLevels(fields, values, palette, range, levels);
     const [width, height] = fields.grid.shape;
-    const data = new Uint8Array(levels.buffer, 0, (palette.inks ? 3 : 1) * values.length);
-    this.texture({ ...SMOOTH, width, height, format: palette.inks ? 'rgb' : 'luminance', data });
+    const threefold = palette.inks ?? palette.glossy;
+    const data = new Uint8Array(levels.buffer, 0, (threefold ? 3 : 1) * values.length);
+    this.texture({ ...SMOOTH, width, height, format: threefold ? 'rgb' : 'luminance', data });
   }
 
   draw({ camera, opacity = 1, ...placing }: Placing): void {
     const { grid } = this.fields!;
     const level = camera.scale / grid.resolution > CUBIC_FROM_PIXELS ? CUBIC : LINEAR;
-    this.command(fragment(level, this.palette!.inks ? 'level()' : 'colourAt(level().r)'))({
+    const { inks, glossy } = this.palette!;
+    this.command(fragment(level, inks ? 'level()' : glossy ? 'gloss(level())' : 'colourAt(level().r)'))({
+      pixel: grid.resolution / camera.scale,
       ...placing,
       ...grid,
       window: [camera.width, camera.height],
@@ -124,6 +130,7 @@ export class Sheet {
               'resolution',
               'shape',
               'opacity',
+              'pixel',
               'colours',
             ),
             levels: this.texture,

@@ -102,6 +102,9 @@ export const VIEWS: Record<ViewName, View> = {
   },
 };
 
+/** The view whose quantity has a surface to draw. */
+export const LIQUID_VIEW = Object.keys(VIEWS).find((name) => VIEWS[name].palette.dark.glossy)!;
+
 export const LEGENDS: Record<string, Colouring> = {
   ...VIEWS,
   surface: {

@@ -2,13 +2,16 @@
 import * as z from 'zod';
 import {
   ALL_MODELS,
+  type Active,
   type Blocks,
   clashOf,
+  heldNames,
   type HoldingKey,
   type ModelName,
   modelsIn,
+  settingsOf,
 } from '../models/active.ts';
-import type { Dial, Model, Switch } from '../models/model.ts';
+import type { Dial, Model, Settings, Switch } from '../models/model.ts';
 import type { Problem, Scene } from './scene.ts';
 import { placedSides, sideVelocity } from './sides.ts';
 
@@ -21,13 +24,14 @@ function settingSchema(setting: Dial | Switch): z.ZodType {
   return z.number().min(min, reason).max(max, reason).default(setting.default);
 }
 
-function blockSchema({ settings, tool }: Model): z.ZodType {
+function blockSchema({ settings, tool, brush }: Model): z.ZodType {
   const point = z.array(z.number().min(-1e6).max(1e6)).min(2).max(3);
   const spot = z.strictObject({
     ink: z.enum(Object.keys(tool.inks)),
     at: point,
     to: point.optional(),
     radius: z.number().positive().max(1e6),
+    ...(brush && { velocity: z.array(z.number().min(-2).max(2)).min(2).max(3).optional() }),
   });
   return z.strictObject({
     ...Object.fromEntries(Object.entries(settings).map(([key, setting]) => [key, settingSchema(setting)])),
@@ -45,29 +49,45 @@ export const BLOCKS = Object.fromEntries(
 };
 
 export const HOLDINGS = Object.fromEntries(
-  ALL_MODELS.flatMap(({ model: { holding, quantities } }) => {
+  ALL_MODELS.flatMap(({ model }) => {
+    const { holding } = model;
     if (!holding) return [];
-    const [value, { length }] = [z.number().min(holding.min).max(holding.max), Object.keys(quantities)];
+    const [value, { length }] = [z.number().min(holding.min).max(holding.max), heldNames(model)];
     return [[holding.key, (length === 1 ? value : z.array(value).length(length)).optional()]];
   }),
 ) as unknown as Record<HoldingKey, z.ZodOptional<z.ZodType<number | number[], number | number[]>>>;
 
 export const MODEL_VIEWS = [...new Set(ALL_MODELS.flatMap(({ model }) => Object.keys(model.views)))];
 
-/** A model that is the fluid brings its own method, which the scene need not repeat. */
+/** A model that is the fluid brings its own method, and defaults that suit its switches, which the scene need not repeat. */
 export function withOwnMethod(input: unknown): unknown {
-  const needed = modelsIn(Object(input)).find(({ model }) => model.isFluid)?.model.isFluid;
+  const fluid = modelsIn(Object(input)).find(({ model }) => model.isFluid);
   const { method = {} } = Object(input) as { method?: unknown };
-  return needed && typeof method === 'object'
-    ? { ...(input as object), method: { ...needed, ...method } }
-    : input;
+  if (!fluid || typeof method !== 'object' || typeof fluid.values !== 'object') return input;
+  const { name, model, values } = fluid;
+  const defaultsOf = (settings: Settings): object =>
+    Object.fromEntries(Object.entries(settings).map(([key, setting]) => [key, setting.default]));
+  const known = Object.entries(model.settings).every(
+    ([key, setting]) =>
+      !('options' in setting) || Object.hasOwn(setting.options, values[key] ?? setting.default),
+  );
+  const suited =
+    known && defaultsOf(settingsOf({ model, values: { ...defaultsOf(model.settings), ...values } }));
+  return { ...(input as object), method: { ...model.isFluid, ...method }, [name]: { ...suited, ...values } };
 }
 
-function* boxProblems(
-  scene: Scene,
-  name: string,
-  method: Readonly<Record<string, string>>,
-): Generator<Problem> {
+function* rangeProblems(active: Active): Generator<Problem> {
+  for (const [key, setting] of Object.entries(settingsOf(active))) {
+    const value = active.values[key] as number;
+    if ('min' in setting && (value < setting.min || value > setting.max))
+      yield [
+        `${active.name}.${key}`,
+        `must be from ${setting.min} to ${setting.max} with these choices, because ${setting.because}`,
+      ];
+  }
+}
+
+function* boxProblems(scene: Scene, name: string, method: NonNullable<Model['isFluid']>): Generator<Problem> {
   const beside = `beside a ${name} block`;
   for (const [key, value] of Object.entries({ ...method, smagorinsky: 0 }))
     if (scene.method[key as keyof Scene['method']] !== value)
@@ -76,10 +96,13 @@ function* boxProblems(
     yield ['flow.reynolds', `cannot be set ${beside}; set ${name}.viscosity`];
   if (scene.flow.force) yield ['flow.force', `cannot act ${beside}`];
   for (const side of placedSides(scene))
-    if (!['wall', 'slip', 'periodic'].includes(side.type) || sideVelocity(side, 2).some(Boolean))
+    if (
+      !['wall', 'slip', 'periodic'].includes(side.type) ||
+      sideVelocity(side, scene.domain.size.length).some(Boolean)
+    )
       yield [
         `sides.${side.name}`,
-        `must be periodic or a wall at rest ${beside}, whose gases stay in their box`,
+        `must be periodic or a wall at rest ${beside}, whose fluids stay in their box`,
       ];
   for (const [k, { spin }] of scene.obstacles.entries())
     if (spin) yield [`obstacles[${k}].spin`, `cannot be set ${beside}`];
@@ -97,6 +120,12 @@ export function* modelProblems(scene: Scene): Generator<Problem> {
     if (scene.method.sides !== 'bounce-back')
       yield ['method.sides', `must be "bounce-back" beside a ${name} block`];
     if (model.isFluid) yield* boxProblems(scene, name, model.isFluid);
+    if (model.countsCells && scene.domain.resolution === 'auto')
+      yield [
+        'domain.resolution',
+        `must be a number beside a ${name} block, whose settings are in cells and steps`,
+      ];
+    yield* rangeProblems(one);
     if (!model.tool.makes.emitter && values.emitters.length > 0)
       yield [`${name}.emitters`, 'must be empty, because this model has none'];
     const problem = model.problem?.(values, size);

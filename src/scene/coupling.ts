@@ -1,7 +1,7 @@
 /** The flow and a scene's models as one set of formulas. Like them it takes expressions or plain numbers, and knows no memory. */
 import { abs, add, type Expr, ifPositive, mul, sub } from '../kernel/expr.ts';
 import { type Active, heldOn, inksIn, modelsIn, quantitiesIn } from '../models/active.ts';
-import type { Amounts, Outcome, Physics, Populations } from '../models/model.ts';
+import type { Amounts, Outcome, Physics, Populations, Shown, Slope, Sloped } from '../models/model.ts';
 import { type CellModel, observe, updateCell } from '../physics/cell.ts';
 import { COLLISIONS } from '../physics/collisions/index.ts';
 import { AMBIENT_EXCESS, EQUILIBRIA, moments, stateOf } from '../physics/equilibrium.ts';
@@ -20,6 +20,8 @@ export interface Part extends Active {
   readonly firstSet: number;
   readonly firstSpread: number;
 }
+
+export type Spreading = Omit<Shown, 'of'> & { of(cell: Cell): Expr; readonly wetting?: Expr };
 
 export const latticeOf = ({ method, domain }: Scene): Lattice =>
   LATTICES[method.lattice ?? (domain.size.length === 2 ? 'D2Q9' : 'D3Q19')];
@@ -50,7 +52,7 @@ export class Coupling {
   readonly parts: readonly Part[];
   readonly lattices: readonly Lattice[];
   /** The values whose gradients the models need. */
-  readonly spread: readonly ((cell: Cell) => Expr)[];
+  readonly spread: readonly Spreading[];
   readonly quantities: readonly string[];
 
   /** A model's parameters are asked for as `block.name`. Without `parameter` it serves only to tell what there is. */
@@ -59,13 +61,14 @@ export class Coupling {
     parameter: (name: string) => Expr = () => 1,
   ) {
     const flow = (this.flow = flowOf(scene, parameter));
-    const [lattices, spread]: [Lattice[], ((cell: Cell) => Expr)[]] = [[flow.lattice], []];
+    const [lattices, spread]: [Lattice[], Spreading[]] = [[flow.lattice], []];
     this.parts = modelsIn(scene).map((active) => {
       const { name, model, values } = active;
       const physics = model.physics({ values, flow, parameter: (key) => parameter(`${name}.${key}`) });
       const part = { ...active, physics, firstSet: lattices.length, firstSpread: spread.length };
       lattices.push(...physics.sets);
-      spread.push(...(physics.spread ?? []).map((value) => (cell: Cell) => value(ownOf(part, cell))));
+      for (const shown of physics.spread ?? [])
+        spread.push({ ...shown, of: (cell) => shown.of(ownOf(part, cell)), wetting: physics.wetting });
       return part;
     });
     [this.lattices, this.spread, this.quantities] = [lattices, spread, Object.keys(quantitiesIn(scene))];
@@ -76,11 +79,34 @@ export class Coupling {
     return this.parts.some(({ model }) => model.isFluid);
   }
 
+  /** Whether a cell's force depends on its neighbours, so that an edit to one cell changes the velocity of others. */
+  get cohesive(): boolean {
+    return this.parts.some(({ physics }) => physics.spread && physics.force);
+  }
+
+  get wets(): boolean {
+    return this.spread.some(({ wets }) => wets);
+  }
+
+  get speedCap(): number {
+    return Math.min(
+      ...[this.flow.collision, ...this.parts.map(({ physics }) => physics)].map(
+        ({ speedCap = Infinity }) => speedCap,
+      ),
+    );
+  }
+
+  /** The slopes of a cell whose neighbours are all like it. */
+  level(cell: Cell): Slope[] {
+    const gradient = axes(this.flow.lattice).map(() => 0);
+    return this.spread.map((shown) => ({ value: shown.of(cell), gradient, laplacian: 0 }));
+  }
+
   /** The flow's formulas, with the forces that the models exert in this cell. */
-  flowIn(cell: Cell): CellModel {
+  flowIn(cell: Cell, slopes: readonly Slope[] = this.level(cell)): CellModel {
     const { flow } = this;
     const forces = this.parts.flatMap((part) =>
-      part.physics.force ? [part.physics.force(ownOf(part, cell))] : [],
+      part.physics.force ? [part.physics.force(slopedOf(part, cell, slopes))] : [],
     );
     if (forces.length === 0) return flow;
     const force = axes(flow.lattice).map((axis) =>
@@ -89,17 +115,16 @@ export class Coupling {
     return { ...flow, body: { forcing: FORCINGS[this.scene.method.forcing], force } };
   }
 
-  /** One step. `gradient` gives that of a spread value, and `mark` is the number of the ink that an emitter holds here. */
-  collide(cell: Cell, gradient: (k: number) => Expr[], mark: Expr): Cell {
-    const [flow, [f]] = [this.flowIn(cell), cell];
+  /** One step. There is a slope for each spread value, and `mark` is the number of the ink that an emitter holds here. */
+  collide(cell: Cell, slopes: readonly Slope[], mark: Expr): Cell {
+    const [flow, [f]] = [this.flowIn(cell, slopes), cell];
     const { u } = flow.body ? pushed(flow, moments(flow, f), flow.body.force, 0.5) : moments(flow, f);
     const [inks, post] = [inksIn(this.scene), updateCell(flow, f)];
     return this.joined(post, (part) =>
       part.physics.collide({
-        ...ownOf(part, cell),
+        ...slopedOf(part, cell, slopes),
         post,
         u,
-        gradients: (part.physics.spread ?? []).map((_, k) => gradient(part.firstSpread + k)),
         emitted: (quantity, otherwise) =>
           inks.reduce(
             (rest, { name, amounts }, k) =>
@@ -113,8 +138,8 @@ export class Coupling {
   }
 
   /** From the populations after a collision. The amounts are in the order of `quantities`. */
-  observe(cell: Cell): { pressure: Expr; u: readonly Expr[]; amounts: Expr[] } {
-    const { excess, u } = observe(this.flowIn(cell), cell[0]);
+  observe(cell: Cell, slopes?: readonly Slope[]): { pressure: Expr; u: readonly Expr[]; amounts: Expr[] } {
+    const { excess, u } = observe(this.flowIn(cell, slopes), cell[0]);
     const own = this.parts.flatMap((part) => part.physics.excess?.(ownOf(part, cell)) ?? []);
     const amounts = Object.assign({}, ...this.parts.map((part) => part.physics.observe(ownOf(part, cell))));
     return {
@@ -147,9 +172,15 @@ export class Coupling {
     return [
       undefined,
       ...this.parts.flatMap(
-        ({ model, physics }) => heldOn(model, surface) ?? physics.sets.map(() => undefined),
+        ({ model, physics }) =>
+          (model.holding?.angles ? undefined : heldOn(model, surface)) ?? physics.sets.map(() => undefined),
       ),
     ];
+  }
+
+  /** The contact angle in degrees of a side or an obstacle that has its own. */
+  angleOn(surface: object): number | undefined {
+    return this.parts.flatMap(({ model }) => (model.holding?.angles && heldOn(model, surface)) ?? [])[0];
   }
 
   private joined(f: readonly Expr[], outcomeOf: (part: Part) => Outcome): Cell {
@@ -161,4 +192,9 @@ export class Coupling {
 const ownOf = ({ firstSet, physics }: Part, cell: Cell): Populations => ({
   f: cell[0],
   sets: cell.slice(firstSet, firstSet + physics.sets.length),
+});
+
+const slopedOf = (part: Part, cell: Cell, slopes: readonly Slope[]): Sloped => ({
+  ...ownOf(part, cell),
+  slopes: slopes.slice(part.firstSpread),
 });

@@ -1,8 +1,20 @@
 import { inSpace } from '../geometry/space.ts';
 import { parseScene, type Scene } from './scene.ts';
+import { modelsIn } from '../models/active.ts';
+
+/** The cells that a scene gets which must keep its resolution. */
+const CELLS = 600_000;
+
+const keepsGrid = (scene: Scene): boolean => modelsIn(scene).some(({ model }) => model.countsCells);
+
+function spanFor(scene: Scene): number {
+  const [[width, height], resolution] = [scene.domain.size, Number(scene.domain.resolution)];
+  const affordable = Math.max(Math.floor(CELLS / (width * height * resolution ** 2)), 4) / resolution;
+  return Math.min(width, height, 4, keepsGrid(scene) ? affordable : Infinity);
+}
 
 /** A flat scene drawn out along z, between periodic sides. Its shapes span the domain as they are. */
-export function extruded(scene: Scene, span = Math.min(Math.min(...scene.domain.size), 4)): Scene {
+export function extruded(scene: Scene, span = spanFor(scene)): Scene {
   const { domain, flow, sides, probes, lines, start, method, view } = scene;
   const midway = (point: readonly number[]): number[] => inSpace(point, span / 2);
   const flat = Object.entries(sides).map(([name, side]) => [
@@ -13,7 +25,7 @@ export function extruded(scene: Scene, span = Math.min(Math.min(...scene.domain.
     ...scene,
     // Published forces and profiles are for the flat flow, which this one may leave.
     reference: undefined,
-    domain: { size: [...domain.size, span] },
+    domain: { size: [...domain.size, span], resolution: keepsGrid(scene) ? domain.resolution : 'auto' },
     flow: { ...flow, force: flow.force && inSpace(flow.force) },
     sides: { ...Object.fromEntries(flat), back: { type: 'periodic' }, front: { type: 'periodic' } },
     obstacles: scene.obstacles.map((part) =>
@@ -27,6 +39,13 @@ export function extruded(scene: Scene, span = Math.min(Math.min(...scene.domain.
       puffs: start.puffs.map((puff) => ({ ...puff, at: midway(puff.at), velocity: inSpace(puff.velocity) })),
     },
     method: { ...method, lattice: undefined },
-    view: { ...view, space: { volume: 'vortices', share: 0.04, slices: [{ axis: 'z', at: 0 }] } },
+    view: {
+      ...view,
+      space: {
+        volume: keepsGrid(scene) ? 'liquid' : 'vortices',
+        share: 0.04,
+        slices: [{ axis: 'z', at: 0 }],
+      },
+    },
   });
 }

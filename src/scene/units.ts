@@ -23,7 +23,10 @@ export function unitsFor(reynolds: number, resolution: number, speed: number): U
 
 /** The scene's own, or else that which a model implies. */
 export const reynoldsOf = (scene: Scene): number =>
-  scene.flow.reynolds ?? modelsIn(scene).flatMap(({ model, values }) => model.reynolds?.(values) ?? [])[0];
+  scene.flow.reynolds ??
+  modelsIn(scene).flatMap(
+    ({ model, values }) => model.reynolds?.(values, Number(scene.domain.resolution)) ?? [],
+  )[0];
 
 /** The highest speed that a side or a spinning body imposes, in units of U, and at least 1. */
 export function imposedSpeed(scene: Scene): number {

@@ -2,7 +2,7 @@
 import { Divergence } from '../engine/health.ts';
 import type { Helper } from '../engine/pool.ts';
 import { type Outcome, run } from '../experiment/run.ts';
-import type { Chart } from '../measure/chart.ts';
+import type { Chart } from '../geometry/chart.ts';
 import { sampled } from '../measure/fields.ts';
 import { planScene } from '../scene/plan.ts';
 import { InputError } from '../scene/input-error.ts';

@@ -2,7 +2,7 @@
 import type { Outcome } from '../experiment/run.ts';
 import { forEachCell, indexOf, positionOf, wholeGrid } from '../geometry/grid.ts';
 import type { Point } from '../geometry/space.ts';
-import type { Chart } from '../measure/chart.ts';
+import type { Chart } from '../geometry/chart.ts';
 import type { Fields } from '../measure/fields.ts';
 import type { SceneInput } from '../scene/schema.ts';
 import { SIDE_NAMES } from '../scene/sides.ts';

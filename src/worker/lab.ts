@@ -1,6 +1,6 @@
 /** Sweeps and validation cases run in a worker of their own, which is simply ended to cancel them. */
 import type { Sweep, SweepPoint } from '../experiment/sweep.ts';
-import type { Chart } from '../measure/chart.ts';
+import type { Chart } from '../geometry/chart.ts';
 import type { Fields } from '../measure/fields.ts';
 import type { CheckResult } from '../validation/runner.ts';
 

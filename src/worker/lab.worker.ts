@@ -1,5 +1,5 @@
 import { runSweep } from '../experiment/sweep.ts';
-import type { Chart } from '../measure/chart.ts';
+import type { Chart } from '../geometry/chart.ts';
 import { validate } from '../validation/runner.ts';
 import { startHelpers } from './helpers.ts';
 import type { Job, LabReport } from './lab.ts';

@@ -14,7 +14,8 @@ import {
 } from './protocol.ts';
 
 export interface Failure {
-  readonly cause: 'diverged' | 'refused' | 'crashed';
+  /** A flow that was `rewound` diverged too, but waits in an earlier state. */
+  readonly cause: 'diverged' | 'rewound' | 'refused' | 'crashed';
   readonly message: string;
 }
 

@@ -95,7 +95,7 @@ export type Notice =
   /** Each request is answered in turn: with nothing, if no flow is running. */
   | { readonly type: 'extract'; readonly extract?: Extracts[keyof Extracts] }
   | { readonly type: 'remark'; readonly message: string }
-  | { readonly type: 'failed'; readonly cause: 'diverged' | 'refused'; readonly message: string };
+  | { readonly type: 'failed'; readonly cause: 'diverged' | 'rewound' | 'refused'; readonly message: string };
 
 /** All of a frame's fields share one buffer. */
 export const bufferOf = ({ pressure }: Fields): ArrayBuffer => pressure.buffer as ArrayBuffer;

@@ -19,6 +19,7 @@ import {
   type Start,
   type Watch,
 } from './protocol.ts';
+import { Rewind } from './rewind.ts';
 
 /** An edit waits no longer than this for the engine's attention. */
 const SLICE_MS = 6;
@@ -46,6 +47,7 @@ export class Runtime {
   private start?: Start;
   private run = 0;
   private recorder?: Recorder;
+  private rewind = new Rewind();
   private speed?: number;
   private fitted = 0;
   /** The finest resolution that there has been memory for, since a finer one failed. */
@@ -137,10 +139,20 @@ export class Runtime {
     } catch (error) {
       const outOfMemory = isOutOfMemory(error);
       if (!(error instanceof Divergence || error instanceof InputError || outOfMemory)) throw error;
-      this.recorder?.simulation.dispose();
+      const failed = this.recorder?.simulation;
+      failed?.dispose();
       this.recorder = this.warmUp = undefined;
       const message = outOfMemory ? 'This device does not have the memory for it.' : (error as Error).message;
-      this.post({ type: 'failed', cause: error instanceof Divergence ? 'diverged' : 'refused', message });
+      if (!(error instanceof Divergence)) return this.post({ type: 'failed', cause: 'refused', message });
+      const earlier = failed && this.rewind.back(failed.plan, this.helpers);
+      if (!earlier) return this.post({ type: 'failed', cause: 'diverged', message });
+      [this.recorder, this.rate, this.samples, this.changed] = [new Recorder(earlier), 0, [], true];
+      this.post({
+        type: 'failed',
+        cause: 'rewound',
+        message: `${message} It is back at time ${earlier.time.toFixed(1)}.`,
+      });
+      if (this.wanted) this.sendFrame(this.wanted.buffer);
     }
   }
 
@@ -173,6 +185,8 @@ export class Runtime {
     this.recorder = new Recorder(
       start?.state ? new Simulation(plan, { helpers, state: start.state }) : this.build(plan, from),
     );
+    this.rewind = new Rewind();
+    this.rewind.note(this.recorder.simulation);
     this.clock = performance.now();
     this.post({ type: 'alive' });
   }
@@ -236,6 +250,7 @@ export class Runtime {
       const sample = this.recorder.advance(target - simulation.steps);
       if (sample && !this.warmUp) this.samples.push(sample);
     }
+    this.rewind.note(simulation);
     const milliseconds = performance.now() - before;
     const kept = Math.exp(-milliseconds / 500);
     this.work = {

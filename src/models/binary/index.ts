@@ -82,12 +82,12 @@ export const binary = model({
     return {
       ...IN_A_BOX,
       sets: [lattice],
-      spread: [(cell) => composition(cell).x, (cell) => composition(cell).rho],
+      spread: [{ of: (cell) => composition(cell).x }, { of: (cell) => composition(cell).rho }],
       collide(cell) {
         const {
           u,
           sets: [g],
-          gradients: [ofX, ofRho],
+          slopes: [{ gradient: ofX }, { gradient: ofRho }],
         } = cell;
         const { rho, n, x, y, first } = composition(cell);
         const drive = u.map((_, a) =>

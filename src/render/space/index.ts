@@ -18,10 +18,11 @@ import { quantilesOf, rangeKeeper, wantedRange } from '../range.ts';
 import { Ribbons } from '../ribbons.ts';
 import { Sheet } from '../sheet.ts';
 import { slot } from '../slot.ts';
-import { LEGENDS, VIEWS } from '../views.ts';
+import { LEGENDS, LIQUID_VIEW, planesFor, VIEWS } from '../views.ts';
 import { Atlas } from './atlas.ts';
 import { Fog } from './fog.ts';
 import { hazeOf, valuesOf } from './haze.ts';
+import { liquidSurface } from './liquid.ts';
 import { Lit } from './lit.ts';
 import { drawEdges, wallsOn } from './room.ts';
 import type { Surface } from './shading.ts';
@@ -34,7 +35,7 @@ const channels = (colour: string): number[] => {
   return [r / 255, g / 255, b / 255];
 };
 const BODY = '#b9c3d4';
-const TINTS = { selected: channels('#8ec2ff'), vortex: channels('#8f99ab') };
+const TINTS = { selected: channels('#8ec2ff'), vortex: channels('#8f99ab'), liquid: channels('#2486e6') };
 const INK = { dark: [1, 1, 1, 0.9], light: [0.06, 0.1, 0.2, 0.85] };
 /** Of a slice that has vortices or fog behind it. */
 const VEILED = 0.62;
@@ -63,6 +64,7 @@ class SpaceArtist implements Artist {
     coloured: slot<{ range?: number; surface?: Surface }>(),
     surface: slot<number>(),
     fog: slot<number>(),
+    liquid: slot<Surface>(),
     trails: slot<Trails & { source: string; time: number }>(),
   };
 
@@ -86,6 +88,7 @@ class SpaceArtist implements Artist {
     this.easel.clear(BACKGROUND[theme]);
     this.walls(scene, camera, theme);
     this.drawBodies(look, ranges.surface !== undefined);
+    if (sights.volume === 'liquid' && frame.fields) this.drawLiquid(frame.fields, look);
     const palette = VIEWS[view].palette[theme];
     if (surface)
       this.lit.draw({ surface, pose: IN_PLACE }, 'levels', camera, size, {
@@ -140,6 +143,13 @@ class SpaceArtist implements Artist {
           ...props,
           tint: body.id === selected ? TINTS.selected : channels(tintOf(body.parts[0]) ?? BODY),
         });
+  }
+
+  private drawLiquid(fields: Fields, { camera, scene: { domain } }: Look): void {
+    for (const shares of planesFor(VIEWS[LIQUID_VIEW], fields)) {
+      const surface = this.kept.liquid([fields], () => liquidSurface(fields.grid, shares, domain.size));
+      this.lit.draw({ surface, pose: IN_PLACE }, 'liquid', camera, domain.size, { tint: TINTS.liquid });
+    }
   }
 
   private swirl(fields: Fields): Swirl {

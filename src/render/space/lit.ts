@@ -1,4 +1,4 @@
-/** Draws lit surfaces: bodies, plain or in the colours of their pressure, and vortices. */
+/** Draws lit surfaces: bodies, plain or in the colours of their pressure, vortices and liquid. */
 import type { Buffer, DrawCommand, Elements } from 'regl';
 import { type Point, times } from '../../geometry/space.ts';
 import { basisOf, type Camera, placed, projectionOf } from '../camera.ts';
@@ -30,6 +30,11 @@ const PAINTS = {
   pressure: `
     vec2 near = atlasAt(at + 0.7 * outward / resolution).xw;
     return near.y < 0.02 ? tint : colourAt(near.x / near.y);`,
+  // It mirrors the sky where it is seen at a slant, and has a sharp glint.
+  liquid: `
+    vec3 seen = outward * basis;
+    float glint = pow(max(dot(seen, vec3(-0.3, 0.42, 0.857)), 0.0), 90.0);
+    return mix(tint, vec3(0.8, 1.15, 1.35), 0.75 * pow(1.0 - abs(seen.z), 2.5)) + 0.55 * glint;`,
   // A signed palette's middle may be as dark as the background, so there a surface keeps a tint of its own.
   levels: 'return mix(colourAt(shade), tint, fading * max(0.0, 1.0 - 5.0 * abs(shade - 0.498)));',
 };

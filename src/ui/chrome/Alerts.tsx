@@ -5,7 +5,7 @@ import type { Failure } from '../../worker/link.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { useImport } from '../state/importing.ts';
 import { useLive } from '../state/live.ts';
-import { restart } from '../state/playback.ts';
+import { restart, togglePlaying } from '../state/playback.ts';
 import { revise, useScene } from '../state/scene.ts';
 import { setUi, useUi } from '../state/ui.ts';
 
@@ -19,6 +19,7 @@ const TROUBLES: Record<
     title: 'The calculation blew up',
     remedy: { label: 'Use the automatic method', change: () => ({ method: {} }) },
   },
+  rewound: { title: 'The calculation blew up' },
   refused: {
     title: 'This scene cannot run here',
     remedy: {
@@ -46,8 +47,13 @@ function Trouble({ failure }: { failure: Failure }): ReactNode {
             {remedy.label}
           </button>
         )}
+        {failure.cause === 'rewound' && (
+          <button className="button primary" onClick={togglePlaying}>
+            Go on from there
+          </button>
+        )}
         <button className="button outlined" onClick={() => goOn()}>
-          Try again as it is
+          {failure.cause === 'rewound' ? 'Start again' : 'Try again as it is'}
         </button>
       </div>
     </div>

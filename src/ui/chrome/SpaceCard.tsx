@@ -1,6 +1,7 @@
 /** What to show of a three-dimensional flow, and from where. */
 import { Rotate3d } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { LIQUID_VIEW, viewsIn } from '../../render/views.ts';
 import { Segments } from '../controls/Segments.tsx';
 import { Slider } from '../controls/Slider.tsx';
 import { Toggle } from '../controls/Toggle.tsx';
@@ -9,7 +10,12 @@ import { useScene } from '../state/scene.ts';
 import { moveSlice, setSpace, SLICE_NAMES, toggleSlice, useSpace } from '../state/space.ts';
 import { SideCard } from './SideCard.tsx';
 
-const VOLUMES = { none: { label: 'Clear' }, vortices: { label: 'Vortices' }, fog: { label: 'Fog' } };
+const VOLUMES = {
+  none: { label: 'Clear' },
+  vortices: { label: 'Vortices' },
+  fog: { label: 'Fog' },
+  liquid: { label: 'Liquid' },
+};
 const TRAILS = { none: { label: 'No rake' }, smoke: { label: 'Smoke' }, streamlines: { label: 'Lines' } };
 const VIEWPOINTS = ['Behind', 'Above', 'Side'];
 const SIDE_FIRST = [2, 1, 0];
@@ -18,6 +24,7 @@ const SHARES = { min: -3, max: -0.6 };
 
 function Choices(): ReactNode {
   const size = useScene(({ scene }) => scene.domain.size);
+  const wet = useScene(({ scene }) => viewsIn(scene).includes(LIQUID_VIEW));
   const { shown, active, positions, volume, share, trails, surfacePressure } = useSpace();
   return (
     <div className="choices">
@@ -45,10 +52,11 @@ function Choices(): ReactNode {
       <Segments
         label="In the volume"
         options={VOLUMES}
+        only={wet ? ['none', 'liquid', 'vortices'] : ['none', 'vortices', 'fog']}
         value={volume}
         onChange={(chosen) => setSpace({ volume: chosen })}
       />
-      {volume !== 'none' && (
+      {(volume === 'vortices' || volume === 'fog') && (
         <Slider
           label="Amount"
           {...SHARES}

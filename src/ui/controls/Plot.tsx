@@ -2,7 +2,7 @@ import { Download } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
-import type { Chart, Curve } from '../../measure/chart.ts';
+import type { Chart, Curve } from '../../geometry/chart.ts';
 import { chartRows, toCsv } from '../../measure/csv.ts';
 import { download } from '../download.ts';
 import { figure } from '../numbers.ts';

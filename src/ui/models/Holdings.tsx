@@ -1,6 +1,6 @@
 /** What the scene's models hold a side or a body at. */
 import { Fragment, type ReactNode } from 'react';
-import { heldOn, holdingFor, inkOn, modelsIn } from '../../models/active.ts';
+import { finishesOf, heldOn, holdingFor, inkOn, modelsIn } from '../../models/active.ts';
 import { Choice } from '../controls/Choice.tsx';
 import { NumberEntry } from '../controls/Entry.tsx';
 import { useScene } from '../state/scene.ts';
@@ -15,13 +15,17 @@ interface Props {
 export function Holdings({ surface, free = 'Insulated', onChange }: Props): ReactNode {
   return modelsIn(useScene(({ scene }) => scene)).map(({ name, model }) => {
     if (!model.holding) return null;
-    const [{ key, label, min, max }, { inks }, held] = [model.holding, model.tool, heldOn(model, surface)];
+    const [{ key, label, min, max, angles }, inks, held] = [
+      model.holding,
+      finishesOf(model),
+      heldOn(model, surface),
+    ];
     const chosen = held ? (inkOn(model, surface) ?? 'other') : 'free';
     return (
       <Fragment key={name}>
         <Choice<string>
-          label={model.label}
-          options={{ free, ...inks, ...(chosen === 'other' && { other: 'Fixed' }) }}
+          label={angles ? 'Surface' : model.label}
+          options={{ free: angles?.unset ?? free, ...inks, ...(chosen === 'other' && { other: 'Fixed' }) }}
           value={chosen}
           onChange={(ink) => onChange({ [key]: inks[ink] && holdingFor(model, inks[ink]) })}
         />

@@ -1,7 +1,7 @@
 /** The settings and readings of the scene's models, beside the flow. */
 import { FlaskConical } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { type Active, modelsIn } from '../../models/active.ts';
+import { type Active, modelsIn, settingsOf } from '../../models/active.ts';
 import type { Dial, Switch } from '../../models/model.ts';
 import { SideCard } from '../chrome/SideCard.tsx';
 import { Choice } from '../controls/Choice.tsx';
@@ -11,7 +11,7 @@ import { travelOf } from '../controls/travel.ts';
 import { leadOf, setModel } from '../state/models.ts';
 import { useScene } from '../state/scene.ts';
 import { useControl } from '../state/ui.ts';
-import { Readings } from './Readings.tsx';
+import { Details, Readings } from './Readings.tsx';
 
 function Setting({
   active: { name, values },
@@ -44,11 +44,12 @@ export function ModelCard(): ReactNode {
     <SideCard key={active.name} title={active.model.label} icon={FlaskConical}>
       <div className="choices model">
         <Readings active={active} />
-        {Object.entries(active.model.settings)
+        {Object.entries(settingsOf(active))
           .filter(([field]) => !(inDeck && lead?.name === active.name && lead.key === field))
           .map(([field, setting]) => (
             <Setting key={field} active={active} field={field} setting={setting} />
           ))}
+        <Details active={active} />
       </div>
     </SideCard>
   ));

@@ -9,15 +9,49 @@ import { Facts } from '../panels/Section.tsx';
 import { useLive } from '../state/live.ts';
 
 const SURFACES_SHOWN = 4;
-const latest = (columns: Columns | undefined, name: string, unit = ''): string =>
-  columns?.[name]
-    ? `${figure(Math.abs(columns[name].at(-1)!) < 1e-6 ? 0 : columns[name].at(-1)!)} ${unit}`
-    : '…';
 
-export function Readings({ active: { name, model } }: { active: Active }): ReactNode {
-  const { frame, history } = useLive();
-  const [gauges, columns] = [Object.entries(model.gauges ?? {}), history.gauges.get(name)];
-  const mean = model.holding?.exchange?.mean;
+function latest(columns: Columns | undefined, name: string, unit = ''): string {
+  const value = columns?.[name]?.at(-1);
+  if (value === undefined) return '…';
+  return Number.isNaN(value)
+    ? '–'
+    : `${figure(Math.abs(value) < 1e-6 ? 0 : value)}${unit === '°' ? '' : ' '}${unit}`;
+}
+
+/** The rush at the start would dwarf the rest. */
+const later = (values: number[]): number[] => values.slice(values.length >> 2);
+
+function Gauges({
+  active: { name, model },
+  minor = false,
+  facts = [],
+}: {
+  active: Active;
+  minor?: boolean;
+  facts?: string[][];
+}): ReactNode {
+  const columns = useLive().history.gauges.get(name);
+  const gauges = Object.entries(model.gauges ?? {}).filter(([, gauge]) => (gauge.minor ?? false) === minor);
+  const all = [...facts, ...gauges.map(([key, { label, unit }]) => [label, latest(columns, key, unit)])];
+  return (
+    <>
+      {gauges.map(([key, gauge]) => {
+        if (!gauge.plotted || !columns) return null;
+        const [x, y] = [columns.time, columns[key]].map((values) =>
+          gauge.plotted === 'whole' ? values : later(values),
+        );
+        const curves = [{ label: gauge.label, x, y: y.map((value) => (Number.isNaN(value) ? null : value)) }];
+        return <Plot key={key} chart={{ x: 'Time (L/U)', y: withUnitOf(gauge), curves }} />;
+      })}
+      {all.length > 0 && <Facts facts={Object.fromEntries(all)} />}
+    </>
+  );
+}
+
+/** What stands above the settings. */
+export function Readings({ active }: { active: Active }): ReactNode {
+  const [{ frame, history }, { holding, histogram, quantities }] = [useLive(), active.model];
+  const mean = holding?.exchange?.mean;
   const surfaces = [...history.surfaces]
     .filter(([, table]) => mean && mean.name in table)
     .slice(0, SURFACES_SHOWN)
@@ -25,15 +59,10 @@ export function Readings({ active: { name, model } }: { active: Active }): React
       label: key.replace(/^sides\.(.*)/, '$1 wall').replace(/^obstacles\./, ''),
       table,
     }));
-  const { histogram } = model;
-  // The rush at the start would dwarf the rest.
-  const later = (values: number[]): number[] => values.slice(values.length >> 2);
-  const shown = ({ plotted }: { plotted?: string }, values: number[]): number[] =>
-    plotted === 'whole' ? values : later(values);
   return (
     <>
       {histogram && frame?.fields?.carried[histogram] && (
-        <Plot chart={histogramChart(frame.fields, histogram, model.quantities[histogram].label)} />
+        <Plot chart={histogramChart(frame.fields, histogram, quantities[histogram].label)} />
       )}
       {mean && surfaces.length > 0 && (
         <Plot
@@ -48,28 +77,25 @@ export function Readings({ active: { name, model } }: { active: Active }): React
           }}
         />
       )}
-      {gauges.map(
-        ([key, gauge]) =>
-          gauge.plotted &&
-          columns && (
-            <Plot
-              key={key}
-              chart={{
-                x: 'Time (L/U)',
-                y: withUnitOf(gauge),
-                curves: [
-                  { label: gauge.label, x: shown(gauge, columns.time), y: shown(gauge, columns[key]) },
-                ],
-              }}
-            />
-          ),
-      )}
-      <Facts
-        facts={Object.fromEntries([
-          ...surfaces.map(({ label, table }) => [`${mean!.symbol}, ${label}`, latest(table, mean!.name)]),
-          ...gauges.map(([key, { label, unit }]) => [label, latest(columns, key, unit)]),
-        ])}
+      <Gauges
+        active={active}
+        facts={surfaces.map(({ label, table }) => [`${mean!.symbol}, ${label}`, latest(table, mean!.name)])}
       />
+    </>
+  );
+}
+
+/** What stands below them. */
+export function Details({ active }: { active: Active }): ReactNode {
+  const columns = Object.entries(useLive().history.gauges.get(active.name) ?? {});
+  const chart = active.model.chart?.(
+    active.values,
+    Object.fromEntries(columns.map(([key, values]) => [key, values.at(-1)!])),
+  );
+  return (
+    <>
+      <Gauges active={active} minor />
+      {chart && <Plot chart={chart} />}
     </>
   );
 }

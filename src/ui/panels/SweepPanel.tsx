@@ -6,7 +6,7 @@ import {
   type SweepPoint,
   sweepValues,
 } from '../../experiment/sweep.ts';
-import type { Chart, Curve } from '../../measure/chart.ts';
+import type { Chart, Curve } from '../../geometry/chart.ts';
 import { REYNOLDS_RANGE } from '../../scene/schema.ts';
 import { playbackRate } from '../../scene/units.ts';
 import { NumberEntry } from '../controls/Entry.tsx';

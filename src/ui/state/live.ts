@@ -29,7 +29,7 @@ const onGlance = (listener: () => void): (() => void) => subscribe(patient, list
 
 export function acceptFrame(frame: Frame): void {
   const before = live.frame;
-  if (frame.run !== before?.run || before.warming)
+  if (frame.run !== before?.run || before.warming || frame.time < before.time)
     Object.assign(live, { history: new History(SAMPLES_KEPT), since: frame.time });
   live.frame = frame;
   for (const sample of frame.samples) live.history.add(sample);

@@ -1,5 +1,12 @@
 /** Changes to a scene's models. Each throws an `InputError` if the result could not run. */
-import { type Active, type Listed, type ModelName, modelsIn } from '../../models/active.ts';
+import {
+  type Active,
+  type Listed,
+  type ModelName,
+  modelsIn,
+  settingsOf,
+  withSettings,
+} from '../../models/active.ts';
 import type { Dial } from '../../models/model.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { reynoldsOf } from '../../scene/units.ts';
@@ -9,7 +16,7 @@ import { setUi } from './ui.ts';
 export const useModelled = (): boolean => useScene(({ scene }) => modelsIn(scene).length > 0);
 
 export const setModel = (name: ModelName, fields: object): void =>
-  revise({ [name]: { ...currentScene()[name], ...fields } });
+  revise({ [name]: withSettings(currentScene(), name, fields) });
 
 export function addModel({ name, model }: Listed): void {
   setModel(name, {});
@@ -33,6 +40,6 @@ export function removeModel({ name, model: { holding } }: Listed): void {
 export function leadOf(scene: Scene): (Active & { key: string; dial: Dial }) | undefined {
   const active =
     scene.flow.reynolds === undefined ? modelsIn(scene).find(({ model }) => model.reynolds) : undefined;
-  const [[key, dial]] = active ? Object.entries(active.model.settings) : [[]];
+  const [[key, dial]] = active ? Object.entries(settingsOf(active)) : [[]];
   return active && { ...active, key: key!, dial: dial as Dial };
 }

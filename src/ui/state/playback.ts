@@ -40,7 +40,8 @@ export function restart(warmUp = false, state?: RunState): void {
 
 export function togglePlaying(): void {
   const { failure, playing } = useUi.getState();
-  if (failure) restart();
+  if (failure?.cause === 'rewound') setUi({ failure: undefined });
+  else if (failure) restart();
   setUi({ playing: !playing || failure !== undefined });
 }
 

@@ -1,6 +1,6 @@
 /** The settings in which two flows side by side can differ. */
 import { angleOfAttack, withBodyMoved } from '../../geometry/transform.ts';
-import { ALL_MODELS, type Block, type ModelName, modelsIn } from '../../models/active.ts';
+import { type Block, type ModelName, modelsIn, settingsOf, withSettings } from '../../models/active.ts';
 import type { Dial, Switch } from '../../models/model.ts';
 import { COLLISIONS, type CollisionName } from '../../physics/collisions/index.ts';
 import { type WallName, WALLS } from '../../physics/links.ts';
@@ -82,22 +82,22 @@ function ofModel(name: ModelName, key: string, setting: Dial | Switch): Setting 
       const [at, step] = [travel.positionOf(Number(value)), (travel.max - travel.min) / 5];
       return travel.valueAt(at - step >= travel.min ? at - step : at + step);
     },
-    apply: (scene, value) => ({ ...scene, [name]: scene[name] && { ...scene[name], [key]: value } }),
+    apply: (scene, value) => ({
+      ...scene,
+      [name]: scene[name] && withSettings(scene, name, { [key]: value }),
+    }),
   };
 }
-
-const OF_MODELS = ALL_MODELS.flatMap(({ name, model }) =>
-  Object.entries(model.settings).map(([key, setting]) => ({
-    name,
-    path: `${name}.${key}`,
-    setting: ofModel(name, key, setting),
-  })),
-);
 
 /** The first is the likeliest to be wanted. A model that is the fluid leaves only the grid to the flow. */
 export function settingsFor(scene: Scene): Record<string, Setting> {
   const ofModels = Object.fromEntries(
-    OF_MODELS.filter(({ name }) => scene[name]).map(({ path, setting }) => [path, setting]),
+    modelsIn(scene).flatMap((active) =>
+      Object.entries(settingsOf(active)).map(([key, setting]) => [
+        `${active.name}.${key}`,
+        ofModel(active.name, key, setting),
+      ]),
+    ),
   );
   const { reynolds, angle, resolution, ...method } = OF_THE_FLOW;
   return {

@@ -1,5 +1,5 @@
 import type { Outcome } from '../../experiment/run.ts';
-import type { Chart } from '../../measure/chart.ts';
+import type { Chart } from '../../geometry/chart.ts';
 import { histogramChart } from '../../measure/histogram.ts';
 import { RMS } from '../../models/gases.ts';
 import { centralMoment, meanOf } from '../../models/statistics.ts';

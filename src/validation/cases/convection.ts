@@ -1,6 +1,6 @@
 import { reportOn } from '../../experiment/report.ts';
 import type { Outcome } from '../../experiment/run.ts';
-import type { Chart } from '../../measure/chart.ts';
+import type { Chart } from '../../geometry/chart.ts';
 import { surfaceKey } from '../../measure/history.ts';
 import { profileAlong } from '../../measure/lines.ts';
 import { during } from '../../measure/signal.ts';

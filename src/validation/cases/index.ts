@@ -5,7 +5,9 @@ import { cavity } from './cavity.ts';
 import { couetteCase, poiseuilleCase, womersleyCase } from './channels.ts';
 import { heatedCavity, rayleighBenard } from './convection.ts';
 import { gaussianHill, nonlinearDiffusion } from './diffusion.ts';
+import { contactAngle, dropImpact, dropOscillation } from './drops.ts';
 import { fisherFront, flameSpeed } from './fronts.ts';
+import { coexistence, freeEnergyInterface, laplace, spuriousCurrents } from './interfaces.ts';
 import { mixtureMrt, mixtureSemiImplicit } from './mixture.ts';
 import { cylinder, naca0012 } from './open-stream.ts';
 import { paintedCylinder, schaferTurekShedding, schaferTurekSteady } from './schafer-turek.ts';
@@ -39,4 +41,11 @@ export const CASES = new Map<string, ValidationCase>([
   ['mixture-semi-implicit', mixtureSemiImplicit],
   ['flame-speed', flameSpeed],
   ['fisher-front', fisherFront],
+  ['coexistence', coexistence],
+  ['laplace', laplace],
+  ['spurious-currents', spuriousCurrents],
+  ['contact-angle', contactAngle],
+  ['drop-oscillation', dropOscillation],
+  ['drop-impact', dropImpact],
+  ['free-energy-interface', freeEnergyInterface],
 ]);

@@ -33,7 +33,7 @@ export function RealUnits(): ReactNode {
       notify(
         `That gives Re ${figure(wanted)}, beyond what Whorl runs. The speed was changed to give Re ${figure(reynolds)}.`,
       );
-    // A flow that is handed in counts as changed, and its statistics would start again.
+    // Rounding must not count as a change, or the statistics would start again.
     revise({ real: next, ...(Math.abs(reynolds / present - 1) >= 1e-6 && { flow: { ...flow, reynolds } }) });
   }
 

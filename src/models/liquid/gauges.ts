@@ -1,0 +1,87 @@
+/** What the page and `whorl run` read from a liquid. Its numbers take L for their length. */
+import type { Chart } from '../../geometry/chart.ts';
+import type { Amounts, Gauge } from '../model.ts';
+import { meanOf } from '../statistics.ts';
+import { ballIn, isDrop, surveyOf } from './drop.ts';
+import { phasesOf, SCHEMES, type SETTINGS, type Values, weightOf } from './settings.ts';
+
+const CURVE_POINTS = 14;
+
+export const GAUGES: Record<string, Gauge<typeof SETTINGS>> = {
+  weber: {
+    label: 'Weber number',
+    read: (flow, values, { speed, resolution }) =>
+      (phasesOf(values).liquid * (surveyOf(flow).speed * speed) ** 2 * resolution) / phasesOf(values).tension,
+  },
+  bond: {
+    label: 'Bond number',
+    read: ({ grid }, values, { resolution }) =>
+      (weightOf(values, (Math.max(...grid.shape) * resolution) / grid.resolution) * resolution ** 2) /
+      phasesOf(values).tension,
+  },
+  reynolds: { label: 'Reynolds number', read: (flow, _, { reynolds }) => surveyOf(flow).speed * reynolds },
+  tension: { label: 'Tension, in theory', minor: true, read: (_, values) => phasesOf(values).tension },
+  laplaceTension: {
+    label: 'Tension, by Laplace',
+    read(flow, _, { speed, resolution }) {
+      const [{ liquid, outer }, ball] = [surveyOf(flow), ballIn(flow)];
+      if (!ball) return NaN;
+      const jump = (isDrop(flow, ball) ? 1 : -1) * (liquid.pressure - outer.pressure) * speed ** 2;
+      return (jump * ball.radius * resolution) / (flow.grid.shape.length - 1);
+    },
+  },
+  contactAngle: {
+    label: 'Angle on the floor',
+    unit: '°',
+    read(flow, _, { resolution }, { bottom }) {
+      const ball = (bottom?.type ?? 'wall') === 'wall' ? ballIn(flow) : undefined;
+      if (!ball) return NaN;
+      // It is measured where it is imposed, in the first layer of cells.
+      const cosine = (0.5 / resolution - ball.centre[1]) / ball.radius;
+      return (Math.acos(isDrop(flow, ball) ? cosine : -cosine) * 180) / Math.PI;
+    },
+  },
+  spread: {
+    label: 'Spread',
+    unit: 'L',
+    plotted: 'whole',
+    minor: true,
+    read(flow, _, __, { left }) {
+      const xs = surveyOf(flow).surface.map(([x]) => x);
+      const [least, most] = [Math.min, Math.max].map((pick) => xs.reduce((a, b) => pick(a, b), xs[0] ?? NaN));
+      // A drop that a mirror cuts has its other half beyond it.
+      return left?.type === 'slip' && least * flow.grid.resolution < 1 ? 2 * most : most - least;
+    },
+  },
+  liquidDensity: { label: 'Liquid’s density', minor: true, read: (flow) => surveyOf(flow).liquid.density },
+  outerDensity: { label: 'Density outside', minor: true, read: (flow) => surveyOf(flow).outer.density },
+  meanDensity: { label: 'Mean density', minor: true, read: (flow) => meanOf(flow, 'density') },
+};
+
+/** The measured densities on Maxwell's curve, for a fluid that has a temperature. */
+export function coexistenceChart(
+  { scheme, temperature }: Values,
+  { outerDensity, liquidDensity }: Amounts,
+): Chart | undefined {
+  const { ranges, maxwell } = SCHEMES[scheme];
+  if (!ranges.temperature || !maxwell) return undefined;
+  const coldest = ranges.temperature.min;
+  const rising = Array.from(
+    { length: CURVE_POINTS },
+    (_, k) => 1 - (1 - coldest) * (1 - k / CURVE_POINTS) ** 2,
+  );
+  const measured = [outerDensity, liquidDensity].filter((density) => density > 0);
+  return {
+    x: 'Density',
+    y: 'T/Tc',
+    logX: true,
+    curves: [
+      {
+        label: 'Maxwell',
+        x: [...rising.map((t) => maxwell(t)[0]), ...rising.toReversed().map((t) => maxwell(t)[1])],
+        y: [...rising, ...rising.toReversed()],
+      },
+      { label: 'Measured', points: true, x: measured, y: measured.map(() => temperature) },
+    ],
+  };
+}

@@ -1,0 +1,205 @@
+import type { Preset, Spot } from '../model.ts';
+import { ENDLESS, ENDLESS_ALONG_X } from '../sides.ts';
+import { noise } from '../statistics.ts';
+
+const drop = (at: number[], radius = 0.5, velocity?: number[]): Spot => ({
+  ink: 'liquid',
+  at,
+  radius,
+  velocity,
+});
+/** All that lies below a height, or above it. */
+const layer = (height: number, way = -1): Spot => ({
+  ink: 'liquid',
+  at: [-20, height + 10 * way],
+  to: [40, height + 10 * way],
+  radius: 10,
+});
+const slab = (id: string, center: number[], size: number[], contactAngle: number): object => ({
+  id,
+  shape: 'rectangle',
+  center,
+  size,
+  contactAngle,
+});
+
+/** `steps` is how many pass in a second. */
+const box = (size: number[], resolution: number, steps: number, space?: object): object => ({
+  domain: { size, resolution },
+  view: { field: 'liquid', overlay: 'none', upright: true, rate: (0.1 * steps) / resolution, space },
+});
+
+const LIT = { volume: 'liquid', slices: [], pitch: 24 };
+const RATIO_800 = { scheme: 'piecewise-linear', viscosity: 0.008, outerViscosity: 0.13 };
+
+const GRAINS = Array.from({ length: 40 }, (_, k) => {
+  const [column, row] = [k % 8, Math.floor(k / 8)];
+  return {
+    id: `grain-${k + 1}`,
+    partOf: k > 0 ? 'grain-1' : undefined,
+    shape: 'circle',
+    center: [column + 0.25 + 0.5 * (row % 2), 0.9 + 0.86 * row].map((x, axis) =>
+      Number((x + 0.2 * noise(k, axis) - 0.1).toFixed(2)),
+    ),
+    radius: Number((0.17 + 0.18 * noise(k, 2)).toFixed(2)),
+  };
+});
+
+export const PRESETS: Record<string, Preset> = {
+  'drop-impact': {
+    title: 'Drop impact',
+    question:
+      'The liquid is 800 times as dense as its vapour. What stops it spreading: viscosity, or surface tension?',
+    ...box([5, 2.5], 64, 800),
+    liquid: { ...RATIO_800, contactAngle: 90, gravity: 0.1, patches: [drop([2.5, 1.6], 0.5, [0, -0.6])] },
+  },
+  splash: {
+    title: 'Splash into a pool',
+    question:
+      'A crater opens and throws up a rim. What comes up in the middle as it closes? Add drops of your own.',
+    ...box([8, 4.5], 40, 800),
+    liquid: { ...RATIO_800, gravity: 1, patches: [layer(1.6), drop([4, 3.2], 0.5, [0, -0.8])] },
+  },
+  'dam-break': {
+    title: 'Dam break',
+    question: 'A column of liquid is let go. Paint a wall in its way, or tilt the box.',
+    ...box([4, 2.25], 72, 1000),
+    liquid: { ...RATIO_800, gravity: 1, patches: [{ ...drop([0.3, -1], 0.9), to: [0.3, 1.05] }] },
+  },
+  'phase-separation': {
+    title: 'Phase separation',
+    question:
+      'A fluid below its critical temperature parts into liquid and vapour. Why do the small drops vanish? Warm it.',
+    ...box([16, 9], 20, 300),
+    sides: ENDLESS,
+    liquid: { temperature: 0.75, viscosity: 0.1, fill: 0.3 },
+  },
+  'drop-at-rest': {
+    title: 'A drop at rest',
+    question:
+      'The pressure inside is higher by the tension over the radius. Does that hold for a larger drop, and by each method?',
+    ...box([2.4, 1.8], 60, 1200),
+    sides: ENDLESS,
+    liquid: { viscosity: 0.1, patches: [drop([1.2, 0.9])] },
+  },
+  'oscillating-drop': {
+    title: 'Oscillating drop',
+    question:
+      'Tension pulls the drop round, and inertia carries it too far. Does viscosity change the period, or only the damping?',
+    ...box([2.8, 2], 60, 1200),
+    sides: ENDLESS,
+    liquid: { ...RATIO_800, patches: [{ ...drop([1.05, 1], 0.36), to: [1.75, 1] }] },
+  },
+  coalescence: {
+    title: 'Two drops become one',
+    question: 'Once they touch, the neck grows fast. Where does the energy for the wobble come from?',
+    ...box([3.8, 2.8], 56, 900),
+    sides: ENDLESS,
+    liquid: { ...RATIO_800, viscosity: 0.02, patches: [drop([1.38, 1.4]), drop([2.42, 1.4])] },
+  },
+  wetting: {
+    title: 'Wetting, from 30° to 135°',
+    question:
+      'Four equal drops lie on four surfaces. Select a plate and change its angle. Which drop slides first when you tilt the box?',
+    ...box([9.6, 3], 36, 1000),
+    obstacles: [
+      slab('30 degrees', [1.8, 0.15], [3.6, 0.3], 30),
+      slab('60 degrees', [4.8, 0.15], [2.4, 0.3], 60),
+      slab('90 degrees', [6.9, 0.15], [1.8, 0.3], 90),
+      slab('135 degrees', [8.7, 0.15], [1.8, 0.3], 135),
+    ],
+    liquid: {
+      scheme: 'colour-gradient',
+      tension: 0.04,
+      viscosity: 0.05,
+      outerViscosity: 0.02,
+      gravity: 0.1,
+      patches: [1.8, 4.8, 6.9, 8.7].map((x) => drop([x, 0.7])),
+    },
+  },
+  'rising-bubble': {
+    title: 'Rising bubble',
+    question:
+      'Buoyancy flattens it, and tension keeps it round. Lower the tension: at what Bond number does it tear?',
+    ...box([5, 5], 40, 800),
+    liquid: {
+      scheme: 'colour-gradient',
+      tension: 0.01,
+      viscosity: 0.03,
+      gravity: 0.6,
+      patches: [layer(4.5), { ...drop([2.5, 0.9]), ink: 'outer' }],
+    },
+  },
+  'capillary-rise': {
+    title: 'Capillary rise',
+    question:
+      'Liquid climbs between walls that it wets, and higher in a narrower gap. Is the height inversely as the width?',
+    ...box([8, 5], 32, 1400),
+    obstacles: [2.2, 2.9, 4, 5.8].map((x, k) => slab(`plate-${k + 1}`, [x, 2.6], [0.2, 3.8], 35)),
+    liquid: {
+      scheme: 'colour-gradient',
+      tension: 0.03,
+      viscosity: 0.03,
+      outerViscosity: 0.02,
+      gravity: 0.6,
+      patches: [layer(1.8)],
+    },
+  },
+  'rayleigh-taylor': {
+    title: 'Rayleigh-Taylor instability',
+    question:
+      'Heavy fluid lies on light. Ripples grow into mushrooms, unless tension flattens them first. How much tension does that take?',
+    ...box([3, 2.25], 84, 650),
+    sides: ENDLESS_ALONG_X,
+    liquid: {
+      scheme: 'colour-gradient',
+      tension: 0.001,
+      viscosity: 0.015,
+      outerViscosity: 0.015,
+      gravity: 0.6,
+      patches: [layer(1.35, 1), ...[0.5, 1.5, 2.5].map((x, k) => drop([x, 1.85 - 0.015 * (k % 2)], 0.55))],
+    },
+  },
+  fingering: {
+    title: 'Fingers in a porous bed',
+    question:
+      'A runny liquid sinks into a thicker one, and takes the widest pores. What changes when it wets the grains?',
+    ...box([8, 7.5], 24, 1400),
+    sides: ENDLESS,
+    obstacles: GRAINS,
+    liquid: {
+      scheme: 'colour-gradient',
+      tension: 0.015,
+      viscosity: 0.006,
+      outerViscosity: 0.04,
+      gravity: 1,
+      contactAngle: 140,
+      patches: [{ ...drop([-5, 6], 1.35), to: [15, 6] }],
+    },
+  },
+  'drop-impact-3d': {
+    title: 'Drop impact in 3D',
+    question:
+      'The drop spreads into a sheet with a thick rim, and then draws back. Does it on a wetting floor?',
+    ...box([2.6, 1.6, 2.6], 30, 100, LIT),
+    liquid: {
+      ...RATIO_800,
+      viscosity: 0.01,
+      outerViscosity: 0.16,
+      gravity: 0.15,
+      patches: [drop([1.3, 0.9, 1.3], 0.5, [0, -1.1, 0])],
+    },
+  },
+  'coalescence-3d': {
+    title: 'Colliding drops in 3D',
+    question: 'Two drops meet off centre, merge and tumble. Pour in a third.',
+    ...box([3.2, 2.4, 2.2], 26, 120, LIT),
+    sides: { ...ENDLESS, back: ENDLESS.left, front: ENDLESS.left },
+    liquid: {
+      ...RATIO_800,
+      viscosity: 0.015,
+      outerViscosity: 0.2,
+      patches: [drop([1, 1.4, 1.1], 0.5, [0.4, 0, 0]), drop([2.2, 1, 1.1], 0.5, [-0.4, 0, 0])],
+    },
+  },
+};

@@ -1,0 +1,33 @@
+/** The surface of a liquid in three dimensions. */
+import { cellCount, forEachRow, type Grid, indexOf, wholeGrid } from '../../geometry/grid.ts';
+import type { Point } from '../../geometry/space.ts';
+import { smoothed, type Surface } from './shading.ts';
+import { surfaceNet } from './surface-nets.ts';
+
+let padded = new Float32Array();
+
+/** An empty layer all round closes it where it meets the box. */
+export function liquidSurface(grid: Grid, shares: Float32Array, size: Point): Surface {
+  const wider = { ...grid, shape: grid.shape.map((n) => n + 2), offset: grid.offset.map((x) => x - 1) };
+  padded = padded.length === cellCount(wider) ? padded.fill(0) : new Float32Array(cellCount(wider));
+  forEachRow(wholeGrid(grid), (first) => {
+    const start = indexOf(grid, first);
+    padded.set(
+      shares.subarray(start, start + grid.shape[0]),
+      indexOf(
+        wider,
+        first.map((k) => k + 1),
+      ),
+    );
+  });
+  // This undoes most of the tanh profile, which straight lines between cells would follow in ripples.
+  const { positions, indices } = surfaceNet(wider, padded, 0.5, (share) =>
+    Math.atanh(1.8 * (Math.min(Math.max(share, 0), 1) - 0.5)),
+  );
+  // A hair inside the walls, which would otherwise flicker through.
+  const margin = 0.05 / grid.resolution;
+  return smoothed({
+    indices,
+    positions: positions.map((x, k) => Math.min(Math.max(x, margin), size[k % 3] - margin)),
+  });
+}
