@@ -147,11 +147,15 @@ export function cellRoutines(
         : moved(scaled, add(AMBIENT_EXCESS, mul(scale, scale, sub(state.excess, AMBIENT_EXCESS))), scale),
     },
     // Running maxima of the squared speed and of its largest component, and a sum that any NaN poisons.
+    // A broken cell counts as outrunning the lattice.
     survey: {
       lanes: 4,
       cursors: { cell: 4, scratch: 0, mask: 1 },
       body: [
-        { to: scratch(0), value: max(load(scratch(0)), inFluid(dot(speeds, speeds))) },
+        {
+          to: scratch(0),
+          value: max(load(scratch(0)), inFluid(add(dot(speeds, speeds), mul(2, coupling.broken(post))))),
+        },
         { to: scratch(1), value: max(load(scratch(1)), inFluid(speeds.map(abs).reduce(max))) },
         {
           to: scratch(2),

@@ -5,7 +5,7 @@ import { regionAround } from '../geometry/grid.ts';
 import { times } from '../geometry/space.ts';
 import { type Fields, FIT_RADIUS, type Reading, readingAt } from '../measure/fields.ts';
 import type { Coefficients, Sample } from '../measure/history.ts';
-import { gaugesOf, modelsIn } from '../models/active.ts';
+import { gaugesOf, modelsIn, whyNoForces } from '../models/active.ts';
 import { playbackRate } from '../scene/units.ts';
 
 /** In L/U: some hundred samples to a shedding period. */
@@ -45,7 +45,7 @@ export class Recorder {
     this.lastStep = simulation.steps;
     const loads = simulation.takeLoads();
     const bodies = new Map<string, Coefficients>();
-    for (const body of simulation.bodies) {
+    for (const body of whyNoForces(scene) ? [] : simulation.bodies) {
       const { force, torque } = loads.get(body.id)!;
       const scale = 2 / referenceAreaOf(body, scene.domain.size);
       const [[drag, lift, side], [roll, yaw, pitch]] = [times(force, scale), times(torque, scale)];

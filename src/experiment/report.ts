@@ -102,16 +102,18 @@ export function reportOn(
       settled: settled(columns, 0) !== undefined,
     };
   };
-  const obstacles = bodies.map(
-    (body) =>
-      [
-        body.id,
-        {
-          ...describe(history.bodies.get(body.id)!, referenceAreaOf(body, scene.domain.size)),
-          ...exchanged(surfaceKey('obstacles', body.id)),
-        },
-      ] as const,
-  );
+  const obstacles = bodies
+    .filter(({ id }) => history.bodies.has(id))
+    .map(
+      (body) =>
+        [
+          body.id,
+          {
+            ...describe(history.bodies.get(body.id)!, referenceAreaOf(body, scene.domain.size)),
+            ...exchanged(surfaceKey('obstacles', body.id)),
+          },
+        ] as const,
+    );
   const probes = scene.probes.map(({ id, at }) => {
     const columns = history.probes.get(id);
     if (!columns) return [id, { velocity: null, pressure: null }] as const;

@@ -6,6 +6,7 @@ import type { Published } from '../measure/references/coefficients.ts';
 import { referenceOf } from '../measure/references/index.ts';
 import { settled } from '../measure/settling.ts';
 import { amplitudeOf } from '../measure/signal.ts';
+import { whyNoForces } from '../models/active.ts';
 import { planScene } from '../scene/plan.ts';
 import { InputError } from '../scene/input-error.ts';
 import { parseScene, type Scene } from '../scene/scene.ts';
@@ -87,6 +88,8 @@ interface SweepOptions {
 }
 
 export function runSweep(sweep: Sweep, { helpers, onProgress }: SweepOptions = {}): SweepPoint[] {
+  const refusal = whyNoForces(sweep.scene);
+  if (refusal) throw new InputError(refusal);
   const { id } = sweptBody(sweep);
   const plans = sweep.values.map((value) => planScene(sceneAt(sweep, value)));
   const points: SweepPoint[] = [];

@@ -1,5 +1,5 @@
 /** A run saved so that it can go on exactly. The format is in docs/files.md. */
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { cellCount } from '../geometry/grid.ts';
 import { LINK_VALUES, type RunState } from '../measure/state.ts';
 import { InputError } from '../scene/input-error.ts';
@@ -18,13 +18,13 @@ const MIGRATIONS: Migrations = [];
 /** The signature, the header's length and the checksum. */
 const LEAD_BYTES = 16;
 
-const count = z.int().min(0);
+const count = z.int().check(z.gte(0));
 const headerSchema = z.object({
   scene: z.unknown(),
   links: count,
   steps: count,
-  latticeSpeed: z.number().positive().max(1),
-  epoch: z.object({ time: z.number().min(0), steps: count }),
+  latticeSpeed: z.number().check(z.positive(), z.lte(1)),
+  epoch: z.object({ time: z.number().check(z.gte(0)), steps: count }),
   troubled: z.int(),
   cooling: z.int(),
 });

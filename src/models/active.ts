@@ -110,10 +110,19 @@ export const inksIn = (scene: Blocks): { name: ModelName; ink: string; amounts: 
 /** What decides how a flow starts, as text to compare. A running flow cannot follow a change in it. */
 export const beginningOf = (scene: Blocks): string =>
   JSON.stringify(
-    modelsIn(scene).flatMap(({ model, values }) =>
-      Object.entries(model.settings).flatMap(([key, { restarts }]) => (restarts ? [[key, values[key]]] : [])),
-    ),
+    modelsIn(scene).flatMap(({ model, values }) => [
+      ...Object.entries(model.settings).flatMap(([key, { restarts }]) =>
+        restarts ? [[key, values[key]]] : [],
+      ),
+      ...(model.isFluid ? values.patches : []),
+    ]),
   );
+
+/** Why forces on bodies are not reported, if they are not. */
+export const whyNoForces = (scene: Blocks): string | undefined =>
+  modelsIn(scene).some(({ model }) => model.holding?.angles)
+    ? 'Forces on bodies are not measured in a liquid, because they would leave out the pull of its surface.'
+    : undefined;
 
 /** What each model's gauges read in a flow. */
 export const gaugesOf = (

@@ -115,6 +115,8 @@ export interface Physics {
   readonly wetting?: Expr;
   /** The largest velocity component that its collision lets a cell keep. */
   readonly speedCap?: number;
+  /** Positive in a cell that has diverged, which a cap would hide. */
+  broken?(cell: Populations): Expr;
   force?(cell: Sloped): Expr[];
   collide(cell: Collider): Outcome;
   /** Each of the model's quantities. */
@@ -270,7 +272,7 @@ export interface Model<S extends Settings = Settings, Key extends string = strin
   readonly tool: ModelTool;
   /** The least radius in L with which the tool paints the fluid, where less would have no effect. */
   leastDab?(values: ValuesOf<S>): number;
-  brush?(values: ValuesOf<S>): Brush;
+  readonly brush?: (values: ValuesOf<S>) => Brush;
   readonly gauges?: Readonly<Record<string, Gauge<S>>>;
   /** A quantity from 0 to 1 whose live histogram is shown. */
   readonly histogram?: string;

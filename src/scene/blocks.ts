@@ -1,5 +1,5 @@
 /** The fields that models add to the schema, made from what they declare. */
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import {
   ALL_MODELS,
   type Active,
@@ -14,37 +14,38 @@ import {
 import type { Dial, Model, Settings, Switch } from '../models/model.ts';
 import type { Problem, Scene } from './scene.ts';
 import { placedSides, sideVelocity } from './sides.ts';
+import { between, exactly, listOf, orElse } from './checks.ts';
 
 export const MAX_SPOTS = 200;
 
-function settingSchema(setting: Dial | Switch): z.ZodType {
-  if ('options' in setting) return z.enum(Object.keys(setting.options)).default(setting.default);
+function settingSchema(setting: Dial | Switch): z.ZodMiniType {
+  if ('options' in setting) return orElse(z.enum(Object.keys(setting.options)), setting.default);
   const { min, max, because } = setting;
   const reason = `must be from ${min} to ${max}, because ${because}`;
-  return z.number().min(min, reason).max(max, reason).default(setting.default);
+  return orElse(between(min, max, reason), setting.default);
 }
 
-function blockSchema({ settings, tool, brush }: Model): z.ZodType {
-  const point = z.array(z.number().min(-1e6).max(1e6)).min(2).max(3);
+function blockSchema({ settings, tool, brush }: Model): z.ZodMiniType {
+  const point = listOf(between(-1e6, 1e6), 3, 2);
   const spot = z.strictObject({
     ink: z.enum(Object.keys(tool.inks)),
     at: point,
-    to: point.optional(),
-    radius: z.number().positive().max(1e6),
-    ...(brush && { velocity: z.array(z.number().min(-2).max(2)).min(2).max(3).optional() }),
+    to: z.optional(point),
+    radius: z.number().check(z.positive(), z.lte(1e6)),
+    ...(brush && { velocity: z.optional(listOf(between(-2, 2), 3, 2)) }),
   });
   return z.strictObject({
     ...Object.fromEntries(Object.entries(settings).map(([key, setting]) => [key, settingSchema(setting)])),
-    patches: z.array(spot).max(MAX_SPOTS).default([]),
-    emitters: z.array(spot).max(MAX_SPOTS).default([]),
+    patches: orElse(listOf(spot, MAX_SPOTS), []),
+    emitters: orElse(listOf(spot, MAX_SPOTS), []),
   });
 }
 
 export const BLOCKS = Object.fromEntries(
-  ALL_MODELS.map(({ name, model }) => [name, blockSchema(model).optional()]),
+  ALL_MODELS.map(({ name, model }) => [name, z.optional(blockSchema(model))]),
 ) as {
-  [Name in ModelName]: z.ZodOptional<
-    z.ZodType<NonNullable<Blocks[Name]>, Partial<NonNullable<Blocks[Name]>>>
+  [Name in ModelName]: z.ZodMiniOptional<
+    z.ZodMiniType<NonNullable<Blocks[Name]>, Partial<NonNullable<Blocks[Name]>>>
   >;
 };
 
@@ -52,10 +53,10 @@ export const HOLDINGS = Object.fromEntries(
   ALL_MODELS.flatMap(({ model }) => {
     const { holding } = model;
     if (!holding) return [];
-    const [value, { length }] = [z.number().min(holding.min).max(holding.max), heldNames(model)];
-    return [[holding.key, (length === 1 ? value : z.array(value).length(length)).optional()]];
+    const [value, { length }] = [between(holding.min, holding.max), heldNames(model)];
+    return [[holding.key, z.optional(length === 1 ? value : exactly(length, value))]];
   }),
-) as unknown as Record<HoldingKey, z.ZodOptional<z.ZodType<number | number[], number | number[]>>>;
+) as unknown as Record<HoldingKey, z.ZodMiniOptional<z.ZodMiniType<number | number[], number | number[]>>>;
 
 export const MODEL_VIEWS = [...new Set(ALL_MODELS.flatMap(({ model }) => Object.keys(model.views)))];
 

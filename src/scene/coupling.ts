@@ -81,7 +81,7 @@ export class Coupling {
 
   /** Whether a cell's force depends on its neighbours, so that an edit to one cell changes the velocity of others. */
   get cohesive(): boolean {
-    return this.parts.some(({ physics }) => physics.spread && physics.force);
+    return this.parts.some(({ physics }) => physics.spread && physics.force !== undefined);
   }
 
   get wets(): boolean {
@@ -93,6 +93,15 @@ export class Coupling {
       ...[this.flow.collision, ...this.parts.map(({ physics }) => physics)].map(
         ({ speedCap = Infinity }) => speedCap,
       ),
+    );
+  }
+
+  /** 1 in a cell that a model takes to have diverged, and otherwise 0. */
+  broken(cell: Cell): Expr {
+    return this.parts.reduce(
+      (rest: Expr, part) =>
+        part.physics.broken ? ifPositive(part.physics.broken(ownOf(part, cell)), 1, rest) : rest,
+      0,
     );
   }
 

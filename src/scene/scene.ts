@@ -1,5 +1,5 @@
 /** The one door through which a scene enters: it is checked here, and its defaults are filled in. */
-import type * as z from 'zod';
+import type * as z from 'zod/mini';
 import type { Obstacle } from '../geometry/bodies.ts';
 import { LATTICES } from '../physics/lattice.ts';
 import { modelProblems, withOwnMethod } from './blocks.ts';

@@ -1,5 +1,5 @@
 /** The scene: one JSON document that describes an experiment. Lengths are in L, speeds in U and times in L/U. */
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { decodeMesh } from '../geometry/mesh/mesh.ts';
 import { COLLISIONS } from '../physics/collisions/index.ts';
 import { EQUILIBRIA } from '../physics/equilibrium.ts';
@@ -9,6 +9,7 @@ import { WALLS } from '../physics/links.ts';
 import { NODE_SCHEMES } from '../physics/nodes.ts';
 import { BLOCKS, HOLDINGS, MODEL_VIEWS } from './blocks.ts';
 import { PATTERNS } from './start.ts';
+import { between, exactly, listOf, orElse } from './checks.ts';
 
 export const SCENE_VERSION = 1;
 export const REYNOLDS_RANGE = { min: 0.01, max: 1e6 };
@@ -18,47 +19,47 @@ export const NACA_DIGITS = /^\d\d(?!00)\d\d$/;
 
 export const keysOf = <Key extends string>(table: Record<Key, unknown>): Key[] => Object.keys(table) as Key[];
 
-const coordinate = z.number().min(-1e6).max(1e6);
-const length = z.number().positive().max(1e6);
-const angle = z.number().min(-360).max(360).default(0);
-const tilt = z.number().min(-360).max(360).optional();
-const naca = z
-  .string()
-  .regex(NACA_DIGITS, 'must be four digits with some thickness, such as "2412"')
-  .default('0012');
-const flat = z.array(coordinate).length(2);
-const solid = z.array(coordinate).length(3);
-const vector = z.array(coordinate).min(2).max(3);
-const velocity = z.array(z.number().min(-100).max(100)).min(2).max(3);
-const id = z.string().min(1).max(100);
-const text = z.string().max(2000);
+const coordinate = between(-1e6, 1e6);
+const length = z.number().check(z.positive(), z.lte(1e6));
+const angle = orElse(between(-360, 360), 0);
+const tilt = z.optional(between(-360, 360));
+const naca = orElse(
+  z.string().check(z.regex(NACA_DIGITS, 'must be four digits with some thickness, such as "2412"')),
+  '0012',
+);
+const flat = exactly(2, coordinate);
+const solid = exactly(3, coordinate);
+const vector = listOf(coordinate, 3, 2);
+const velocity = listOf(between(-100, 100), 3, 2);
+const id = z.string().check(z.minLength(1), z.maxLength(100));
+const text = z.string().check(z.maxLength(2000));
 
 const side = z.discriminatedUnion('type', [
   z.strictObject({
     type: z.literal('inlet'),
     /** The mean over the inlet. */
-    speed: z.number().min(0).max(100).default(1),
-    profile: z.enum(['uniform', 'parabolic']).default('uniform'),
+    speed: orElse(between(0, 100), 1),
+    profile: orElse(z.enum(['uniform', 'parabolic']), 'uniform'),
     ...HOLDINGS,
   }),
-  z.strictObject({ type: z.literal('outlet'), pressure: coordinate.optional() }),
-  z.strictObject({ type: z.literal('wall'), velocity: velocity.optional(), ...HOLDINGS }),
+  z.strictObject({ type: z.literal('outlet'), pressure: z.optional(coordinate) }),
+  z.strictObject({ type: z.literal('wall'), velocity: z.optional(velocity), ...HOLDINGS }),
   z.strictObject({ type: z.literal('slip') }),
   z.strictObject({ type: z.literal('periodic') }),
-  z.strictObject({ type: z.literal('open'), velocity: velocity.optional() }),
+  z.strictObject({ type: z.literal('open'), velocity: z.optional(velocity) }),
 ]);
 
 const role = {
-  id: id.optional(),
-  partOf: id.optional(),
-  erase: z.boolean().optional(),
-  spin: z.number().min(-1000).max(1000).optional(),
-  referenceArea: length.optional(),
+  id: z.optional(id),
+  partOf: z.optional(id),
+  erase: z.optional(z.boolean()),
+  spin: z.optional(between(-1000, 1000)),
+  referenceArea: z.optional(length),
   ...HOLDINGS,
 };
 
 /** An outline of chord 1 with its nose at x = 0, which stands in for `naca`. */
-const section = z.array(flat).min(3).max(10_000).optional();
+const section = z.optional(listOf(flat, 10_000, 3));
 const posed = { ...role, center: solid, angle, yaw: tilt, roll: tilt };
 
 const obstacle = z.discriminatedUnion('shape', [
@@ -68,30 +69,32 @@ const obstacle = z.discriminatedUnion('shape', [
     ...role,
     shape: z.literal('rectangle'),
     center: flat,
-    size: z.array(length).length(2),
+    size: exactly(2, length),
     angle,
   }),
-  z.strictObject({ ...posed, shape: z.literal('box'), size: z.array(length).length(3) }),
+  z.strictObject({ ...posed, shape: z.literal('box'), size: exactly(3, length) }),
   z.strictObject({
     ...posed,
     shape: z.literal('wing'),
     naca,
     section,
-    chord: length.default(1),
+    chord: orElse(length, 1),
     span: length,
   }),
   z.strictObject({
     ...posed,
     shape: z.literal('mesh'),
     length,
-    data: z.string().refine((data) => decodeMesh(data) !== undefined, 'is damaged; import the model again'),
+    data: z
+      .string()
+      .check(z.refine((data) => decodeMesh(data) !== undefined, 'is damaged; import the model again')),
   }),
   z.strictObject({ ...role, shape: z.literal('cylinder'), from: solid, to: solid, radius: length }),
-  z.strictObject({ ...role, shape: z.literal('polygon'), points: z.array(flat).min(3).max(10_000) }),
+  z.strictObject({ ...role, shape: z.literal('polygon'), points: listOf(flat, 10_000, 3) }),
   z.strictObject({
     ...role,
     shape: z.literal('stroke'),
-    points: z.array(vector).min(1).max(100_000),
+    points: listOf(vector, 100_000, 1),
     radius: length,
   }),
   z.strictObject({
@@ -100,26 +103,26 @@ const obstacle = z.discriminatedUnion('shape', [
     naca,
     section,
     center: flat,
-    chord: length.default(1),
+    chord: orElse(length, 1),
     angle,
   }),
 ]);
 
-const rate = z.number().gt(0).lt(2).optional();
+const rate = z.optional(z.number().check(z.gt(0), z.lt(2)));
 
 const method = z.strictObject({
-  collision: z.enum(keysOf(COLLISIONS)).default('auto'),
-  rates: z.strictObject({ bulk: rate, third: rate, fourth: rate }).optional(),
-  smagorinsky: z.number().min(0).max(0.5).default(0),
-  equilibrium: z.enum(keysOf(EQUILIBRIA)).default('incompressible'),
-  forcing: z.enum(keysOf(FORCINGS)).default('guo'),
-  lattice: z.enum(keysOf(LATTICES)).optional(),
-  walls: z.enum(keysOf(WALLS)).default('bouzidi'),
-  sides: z.enum(['bounce-back', ...keysOf(NODE_SCHEMES)]).default('bounce-back'),
+  collision: orElse(z.enum(keysOf(COLLISIONS)), 'auto'),
+  rates: z.optional(z.strictObject({ bulk: rate, third: rate, fourth: rate })),
+  smagorinsky: orElse(between(0, 0.5), 0),
+  equilibrium: orElse(z.enum(keysOf(EQUILIBRIA)), 'incompressible'),
+  forcing: orElse(z.enum(keysOf(FORCINGS)), 'guo'),
+  lattice: z.optional(z.enum(keysOf(LATTICES))),
+  walls: orElse(z.enum(keysOf(WALLS)), 'bouzidi'),
+  sides: orElse(z.enum(['bounce-back', ...keysOf(NODE_SCHEMES)]), 'bounce-back'),
   /** The Mach number of the fastest imposed speed. Errors in unsteady flow go with its square, and cost with its inverse. */
-  mach: z.number().min(0.001).max(0.3).default(0.1),
+  mach: orElse(between(0.001, 0.3), 0.1),
   /** Fixes U in cells per step, in place of `mach` and of every automatic adjustment. */
-  latticeSpeed: z.number().min(1e-6).max(0.4).optional(),
+  latticeSpeed: z.optional(between(1e-6, 0.4)),
 });
 
 export const FLOW_VIEWS = ['speed', 'vorticity', 'pressure'] as const;
@@ -142,19 +145,16 @@ export const REGIME_FAMILIES = [
 /** How a three-dimensional scene is first shown. */
 const spaceView = z.strictObject({
   /** Where the camera looks from, in degrees: round from the front toward +x, and up. */
-  yaw: z.number().min(-360).max(360).default(-28),
-  pitch: z.number().min(-90).max(90).default(20),
+  yaw: orElse(between(-360, 360), -28),
+  pitch: orElse(between(-90, 90), 20),
   /** The last is the one that tools work on. By default there is one, across the middle of z. */
-  slices: z
-    .array(z.strictObject({ axis: z.enum(AXIS_NAMES), at: coordinate }))
-    .max(3)
-    .optional(),
-  volume: z.enum(VOLUME_VIEWS).default('none'),
+  slices: z.optional(listOf(z.strictObject({ axis: z.enum(AXIS_NAMES), at: coordinate }), 3)),
+  volume: orElse(z.enum(VOLUME_VIEWS), 'none'),
   /** The share of the domain that vortex surfaces enclose, or that fog fills. */
-  share: z.number().min(0.001).max(0.3).default(0.02),
-  trails: z.enum(TRAILS).default('none'),
-  rake: z.strictObject({ from: solid, to: solid }).optional(),
-  surfacePressure: z.boolean().default(false),
+  share: orElse(between(0.001, 0.3), 0.02),
+  trails: orElse(z.enum(TRAILS), 'none'),
+  rake: z.optional(z.strictObject({ from: solid, to: solid })),
+  surfacePressure: orElse(z.boolean(), false),
 });
 
 export const REFERENCE_NAMES = [
@@ -174,82 +174,80 @@ export const REFERENCE_NAMES = [
 
 export const sceneSchema = z.strictObject({
   /** For editors. */
-  $schema: text.optional(),
-  version: z.literal(SCENE_VERSION).default(SCENE_VERSION),
-  title: text.default('Untitled'),
-  question: text.optional(),
+  $schema: z.optional(text),
+  version: orElse(z.literal(SCENE_VERSION), SCENE_VERSION),
+  title: orElse(text, 'Untitled'),
+  question: z.optional(text),
   /** A teacher's own words. */
-  notes: z.string().max(20_000).optional(),
+  notes: z.optional(z.string().check(z.maxLength(20_000))),
   /** The classical flow whose published or exact results are plotted beside the measured ones. */
-  reference: z.enum(REFERENCE_NAMES).optional(),
+  reference: z.optional(z.enum(REFERENCE_NAMES)),
   /** What the scene stands for, in SI units. The speed follows from the Reynolds number. */
-  real: z.strictObject({ density: length, viscosity: length, length }).optional(),
+  real: z.optional(z.strictObject({ density: length, viscosity: length, length })),
   domain: z.strictObject({
-    size: z.array(length).min(2).max(3),
-    resolution: z
-      .union([z.literal('auto'), z.number().positive()], 'must be a number of cells per L, or "auto"')
-      .default('auto'),
+    size: listOf(length, 3, 2),
+    resolution: orElse(
+      z.union(
+        [z.literal('auto'), z.number().check(z.positive())],
+        'must be a number of cells per L, or "auto"',
+      ),
+      'auto',
+    ),
   }),
-  flow: z
-    .strictObject({
+  flow: z.prefault(
+    z.strictObject({
       /** It may be left out where a model implies it. */
-      reynolds: z.number().min(REYNOLDS_RANGE.min).max(REYNOLDS_RANGE.max).optional(),
+      reynolds: z.optional(between(REYNOLDS_RANGE.min, REYNOLDS_RANGE.max)),
       /** What L stands for, in words. */
-      length: text.optional(),
+      length: z.optional(text),
       /** An acceleration, in U²/L. */
-      force: vector.optional(),
+      force: z.optional(vector),
       /** Scales inlets, set pressures and the force by mean + amplitude × sin(2πt / period). */
-      pulse: z
-        .strictObject({
-          amplitude: z.number().min(0).max(10),
+      pulse: z.optional(
+        z.strictObject({
+          amplitude: between(0, 10),
           period: length,
-          mean: z.number().min(0).max(10).default(1),
-        })
-        .optional(),
-    })
-    .prefault({}),
+          mean: orElse(between(0, 10), 1),
+        }),
+      ),
+    }),
+    {},
+  ),
   ...BLOCKS,
-  sides: z
-    .strictObject({ left: side, right: side, bottom: side, top: side, back: side, front: side })
-    .partial()
-    .default({}),
-  obstacles: z.array(obstacle).max(10_000).default([]),
-  probes: z
-    .array(z.strictObject({ id, at: vector }))
-    .max(MAX_INSTRUMENTS)
-    .default([]),
+  sides: orElse(
+    z.partial(z.strictObject({ left: side, right: side, bottom: side, top: side, back: side, front: side })),
+    {},
+  ),
+  obstacles: orElse(listOf(obstacle, 10_000), []),
+  probes: orElse(listOf(z.strictObject({ id, at: vector }), MAX_INSTRUMENTS), []),
   /** Lines along which the profile and the flow rate are measured. */
-  lines: z
-    .array(z.strictObject({ id, from: vector, to: vector }))
-    .max(MAX_INSTRUMENTS)
-    .default([]),
-  start: z
-    .strictObject({
-      flow: z.enum(['stream', 'rest', ...keysOf(PATTERNS)]).default('stream'),
+  lines: orElse(listOf(z.strictObject({ id, from: vector, to: vector }), MAX_INSTRUMENTS), []),
+  start: z.prefault(
+    z.strictObject({
+      flow: orElse(z.enum(['stream', 'rest', ...keysOf(PATTERNS)]), 'stream'),
       /** Puffs that break a symmetry, so that an instability need not wait for rounding errors. */
-      puffs: z
-        .array(z.strictObject({ at: vector, velocity, radius: length }))
-        .max(100)
-        .default([]),
-    })
-    .prefault({}),
-  method: method.prefault({}),
-  view: z
-    .strictObject({
-      field: z.enum(FIELD_VIEWS).default('vorticity'),
-      overlay: z.enum(OVERLAYS).default('tracers'),
+      puffs: orElse(listOf(z.strictObject({ at: vector, velocity, radius: length }), 100), []),
+    }),
+    {},
+  ),
+  method: z.prefault(method, {}),
+  view: z.prefault(
+    z.strictObject({
+      field: orElse(z.enum(FIELD_VIEWS), 'vorticity'),
+      overlay: orElse(z.enum(OVERLAYS), 'tracers'),
       /** Playback at normal speed, in L/U a second. */
-      rate: length.optional(),
+      rate: z.optional(length),
       /** The time to run, on a coarse grid, before the first picture. */
-      warmUp: z.number().min(0).max(1000).default(0),
-      regimes: z.enum(REGIME_FAMILIES).default('wake'),
+      warmUp: orElse(between(0, 1000), 0),
+      regimes: orElse(z.enum(REGIME_FAMILIES), 'wake'),
       /** Never turn the picture to suit a tall window. */
-      upright: z.boolean().default(false),
+      upright: orElse(z.boolean(), false),
       /** The point in the middle of the window, and the zoom from the view that fits. */
-      camera: z.strictObject({ center: vector, zoom: z.number().min(0.01).max(100) }).optional(),
-      space: spaceView.optional(),
-    })
-    .prefault({}),
+      camera: z.optional(z.strictObject({ center: vector, zoom: between(0.01, 100) })),
+      space: z.optional(spaceView),
+    }),
+    {},
+  ),
 });
 
 type Parsed = z.output<typeof sceneSchema>;

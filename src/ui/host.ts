@@ -1,5 +1,5 @@
 /** Carries out the commands of the page that embeds this one. */
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { type Commands, type Measurement, PROTOCOL_VERSION } from '../embed/protocol.ts';
 import { readingsOf } from '../experiment/measurement.ts';
 import { trustOf } from '../experiment/trust.ts';
@@ -18,6 +18,7 @@ import { bodiesIn, currentScene, edit, openScene } from './state/scene.ts';
 import { isSpatial } from './state/space.ts';
 import { setUi, useUi } from './state/ui.ts';
 import { sceneAsSeen } from './state/view.ts';
+import { between, orElse } from '../scene/checks.ts';
 
 type Post = (notice: object) => void;
 
@@ -60,9 +61,9 @@ function subscribe(interval: number, post: Post): void {
 }
 
 const command =
-  <Shape extends z.ZodRawShape>(
+  <Shape extends z.core.$ZodShape>(
     shape: Shape,
-    run: (fields: z.output<z.ZodObject<Shape>>, post: Post) => unknown,
+    run: (fields: z.output<z.ZodMiniObject<Shape>>, post: Post) => unknown,
   ) =>
   (message: unknown, post: Post): unknown => {
     const fields = z.object(shape).safeParse(message);
@@ -76,10 +77,10 @@ const COMMANDS: Record<keyof Commands, (message: unknown, post: Post) => unknown
   hello: () => ({ version: PROTOCOL_VERSION }),
   load: command(
     {
-      scene: z.unknown().optional(),
-      preset: z.string().optional(),
-      link: z.string().optional(),
-      restart: z.boolean().default(true),
+      scene: z.optional(z.unknown()),
+      preset: z.optional(z.string()),
+      link: z.optional(z.string()),
+      restart: orElse(z.boolean(), true),
     },
     async ({ scene: input, preset, link, restart: afresh }) => {
       if ([input, preset, link].filter((source) => source !== undefined).length !== 1)
@@ -94,14 +95,14 @@ const COMMANDS: Record<keyof Commands, (message: unknown, post: Post) => unknown
       else turnInto(scene);
     },
   ),
-  set: command({ values: z.record(z.string().max(300), z.unknown()) }, ({ values }) =>
+  set: command({ values: z.record(z.string().check(z.maxLength(300)), z.unknown()) }, ({ values }) =>
     turnInto(parseScene(withValues(sceneAsSeen(), Object.entries(values)))),
   ),
   play: () => setUi({ playing: true }),
   pause: () => setUi({ playing: false }),
   reset: () => restart(),
   scene: sceneAsSeen,
-  subscribe: command({ interval: z.number().min(20).max(600_000).default(250) }, ({ interval }, post) =>
+  subscribe: command({ interval: orElse(between(20, 600_000), 250) }, ({ interval }, post) =>
     subscribe(interval, post),
   ),
   unsubscribe: () => clearInterval(ticker),

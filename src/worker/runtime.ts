@@ -152,7 +152,6 @@ export class Runtime {
         cause: 'rewound',
         message: `${message} It is back at time ${earlier.time.toFixed(1)}.`,
       });
-      if (this.wanted) this.sendFrame(this.wanted.buffer);
     }
   }
 

@@ -102,3 +102,27 @@ for (const { name, block, field, rate, key } of [
     await expect(app.bodies).toHaveCount(0);
     await expect.poll(async () => difference(await beside(), untouched)).toBeGreaterThan(25);
   });
+
+test('a painted drop falls and wets the floor, and beads when the floor repels it', async ({ app, page }) => {
+  await openScene(app, {
+    domain: { size: [5, 3], resolution: 32 },
+    liquid: { scheme: 'piecewise-linear', viscosity: 0.05, gravity: 0.3, contactAngle: 50 },
+    view: { field: 'liquid', overlay: 'none', rate: 6 },
+  });
+  await app.press('Pause');
+  await page.getByRole('slider', { name: 'Size' }).press('End');
+  await page.mouse.click(480, 250);
+  await page.mouse.move(100, 600);
+  const wet = async (...box) => share(await app.pixels(...box), ([red, , blue]) => blue > red + 100);
+  await expect.poll(() => wet(470, 240, 20, 20)).toBe(1);
+  await app.press('Play');
+  await expect.poll(() => wet(470, 240, 20, 20)).toBe(0);
+  const angle = async () => parseFloat(await app.fact('Angle on the floor').innerText());
+  await expect.poll(async () => Math.abs((await angle()) - 50)).toBeLessThan(10);
+  await app.type('Gravity', '0');
+  await app.type('Contact angle', '110');
+  await expect.poll(async () => Math.abs((await angle()) - 110)).toBeLessThan(10);
+  await app.choose('Method', 'Shan-Chen with BGK');
+  await expect(app.field('Temperature')).toHaveValue('0.8');
+  await expect(page.getByRole('img', { name: 'T/Tc against Density' })).toBeAttached();
+});

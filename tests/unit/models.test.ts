@@ -10,7 +10,7 @@ import { writeNpz, writeVti } from '../../src/formats/fields.ts';
 import { fragmentFor, sceneInLink } from '../../src/formats/link.ts';
 import { decay } from '../../src/kernel/expr.ts';
 import { planesOf } from '../../src/measure/fields.ts';
-import { ALL_MODELS, holdingFor } from '../../src/models/active.ts';
+import { ALL_MODELS, finishesOf, holdingFor, settingsOf } from '../../src/models/active.ts';
 import { extruded } from '../../src/scene/extrude.ts';
 import { planScene } from '../../src/scene/plan.ts';
 import { parseScene } from '../../src/scene/scene.ts';
@@ -20,7 +20,9 @@ import { between, largestDifference, PERIODIC, plan, simulate, sum, TUNNEL } fro
 const disc = { shape: 'circle', center: [2.6, 1.1], radius: 0.4 };
 const firstInk = (model) => Object.keys(model.tool.inks)[0];
 const heldAt = (model, ink) =>
-  model.holding && { [model.holding.key]: holdingFor(model, model.tool.inks[ink]) };
+  model.holding && {
+    [model.holding.key]: holdingFor(model, finishesOf(model)[ink] ?? Object.values(finishesOf(model))[0]),
+  };
 
 /** A stirred scene that uses all that a model offers. */
 function sceneWith(name, model, block = {}, resolution = 20) {
@@ -126,10 +128,15 @@ describe.each(ALL_MODELS)('$name', ({ name, model }) => {
       );
   });
 
-  it('stays finite under careless painting, stirring and sliding', () => {
+  // Where a switch narrows the ranges, each of its choices is tried.
+  const schemes = model.narrowed
+    ? Object.keys(model.settings.scheme.options).map((scheme) => ({ scheme }))
+    : [{}];
+  it.each(schemes)('stays finite under careless painting, stirring and sliding %j', (chosen) => {
+    const settings = settingsOf({ model, values: chosen });
     const point = fc.tuple(between(-0.2, 5.2), between(-0.2, 3.2));
     const [ink, radius] = [fc.constantFrom(...Object.keys(model.tool.inks)), between(0.01, 0.6)];
-    const dials = Object.entries(model.settings).filter(([, { options, restarts }]) => !options && !restarts);
+    const dials = Object.entries(settings).filter(([, { options, restarts }]) => !options && !restarts);
     const actions = fc.oneof(
       fc.record({ dab: fc.record({ ink, at: point, to: point, radius }) }),
       fc.record({
@@ -150,13 +157,13 @@ describe.each(ALL_MODELS)('$name', ({ name, model }) => {
       fc.record({ slide: fc.oneof(...dials.map(([key, dial]) => fc.record({ [key]: valuesOf(dial) }))) }),
     );
     const blocks = fc.record(
-      Object.fromEntries(Object.entries(model.settings).map(([key, setting]) => [key, valuesOf(setting)])),
+      Object.fromEntries(Object.entries(settings).map(([key, setting]) => [key, valuesOf(setting)])),
     );
     fc.assert(
       fc.property(blocks, fc.array(actions, { minLength: 6, maxLength: 12 }), (block, steps) => {
         const allowed = (values) => !model.problem?.(values, [5, 3]);
         fc.pre(allowed(block));
-        let scene = parseScene(sceneWith(name, model, { ...block }));
+        let scene = parseScene(sceneWith(name, model, { ...block, ...chosen }));
         const simulation = new Simulation(planScene(scene));
         for (const [k, action] of steps.entries()) {
           if (action.dab) simulation.dab({ ...action.dab, model: name });
@@ -176,7 +183,7 @@ describe.each(ALL_MODELS)('$name', ({ name, model }) => {
         }
         expect(planesOf(simulation.fields()).every((values) => values.every(Number.isFinite))).toBe(true);
       }),
-      { numRuns: Number(process.env.RUNS ?? 8), endOnFailure: true },
+      { numRuns: Number(process.env.RUNS ?? (model.narrowed ? 4 : 8)), endOnFailure: true },
     );
   });
 });
@@ -271,6 +278,13 @@ it.each([
   [
     { heat: { patches: [{ ink: 'red', at: [1, 1], radius: 1 }] } },
     'heat.patches[0].ink must be one of "hot", "cold"',
+  ],
+  [{ liquid: {} }, 'domain.resolution must be a number beside a liquid block'],
+  [{ liquid: { scheme: 'water' } }, 'liquid.scheme must be one of "carnahan-starling"'],
+  [{ liquid: 'water' }, 'liquid must be an object'],
+  [
+    { liquid: { scheme: 'shan-chen', temperature: 0.6 } },
+    'liquid.temperature must be from 0.76 to 0.95 with these choices',
   ],
   [{ mixture: { gravity: 0.5 }, domain: { size: [1, 10] } }, 'mixture.gravity must be at most'],
 ])('what cannot work is refused by name: %j', (fields, message) => {

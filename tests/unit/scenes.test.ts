@@ -56,8 +56,16 @@ it.each([...PRESETS.keys()])('the preset %s asks a question, survives as text an
   const scene = presetScene(name);
   expect(scene.question).toContain('?');
   expect(parseScene(JSON.parse(sceneText(scene)))).toEqual(JSON.parse(JSON.stringify(scene)));
-  const simulation = new Simulation(planScene(scene, resolutionForCells(scene, 20_000)));
+  const simulation = new Simulation(
+    planScene(
+      scene,
+      scene.liquid
+        ? Math.min(scene.domain.resolution, resolutionForCells(scene, 60_000))
+        : resolutionForCells(scene, 20_000),
+    ),
+  );
   const before = simulation.fields().carried;
+  if (name === 'drop-at-rest') simulation.puff({ at: [2, 1], velocity: [1, 0], radius: 0.5 });
   simulation.advance(600);
   // Where the fluid lies still, what it carries must change.
   const changes = Object.entries(simulation.fields().carried).map(([key, values]) =>

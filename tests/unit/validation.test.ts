@@ -19,6 +19,7 @@ it.each([
   ['heated-cavity', 'heat', 'rayleigh'],
   ['mixture-semi-implicit', 'mixture', 'diffusivity'],
   ['flame-speed', 'flame', 'equivalenceRatio'],
+  ['free-energy-interface', 'liquid', 'temperature'],
 ])('%s fails when %s.%s is a tenth too high', async (name, block, key) => {
   const tamper = (scene) => ({ ...scene, [block]: { ...scene[block], [key]: 1.1 * scene[block][key] } });
   const { passed, error } = await check(name, { tamper });

@@ -1,4 +1,5 @@
 import { convection, mixing } from './carrying.ts';
+import { surfaceTension } from './drops.ts';
 import type { Lesson } from './lesson.ts';
 import { method } from './method.ts';
 import { drag, reynolds, shedding } from './wakes.ts';
@@ -12,5 +13,6 @@ export const LESSONS = new Map<string, Lesson>([
   ['boundary-layers', boundaryLayers],
   ['convection', convection],
   ['mixing', mixing],
+  ['surface-tension', surfaceTension],
   ['lattice-boltzmann', method],
 ]);

@@ -60,6 +60,12 @@ function timeToReach({ history }: Observed, level: number): number | undefined {
     : time[k] - ((time[k] - time[k - 1]) * (level - unevenness[k])) / (unevenness[k - 1] - unevenness[k]);
 }
 
+/** One of the first model's gauges, once it has a reading. */
+const ofModel =
+  (name: string) =>
+  ({ history }: Observed): number | undefined =>
+    [lately<string>(history.gauges, name)?.mean].find(Number.isFinite);
+
 export const GAUGES = {
   drag: { label: 'Drag coefficient', read: ({ history }) => lately(history.bodies, 'drag')?.mean },
   lift: { label: 'Lift coefficient', read: ({ history }) => lately(history.bodies, 'lift')?.mean },
@@ -82,6 +88,9 @@ export const GAUGES = {
   },
   halfMixed: { label: 'Time to become half as uneven', read: (observed) => timeToReach(observed, 0.5) },
   wellMixed: { label: 'Time until the unevenness is 0.15', read: (observed) => timeToReach(observed, 0.15) },
+  pressureJump: { label: 'Extra pressure inside, in ρU²', read: ofModel('pressureJump') },
+  spread: { label: 'Width of the drop, in L', read: ofModel('spread') },
+  tension: { label: 'Surface tension', read: ofModel('laplaceTension') },
   tau: { label: 'Relaxation time τ', read: ({ units }) => units.tau },
 } satisfies Record<string, { label: string; read(observed: Observed): number | undefined }>;
 

@@ -15,7 +15,7 @@ const at = (table: Float64Array, place: number): number =>
 function equalAreas(
   p: Float64Array,
   measure: Float64Array,
-): { level: number; from: number; to: number; areaTo(place: number): number } {
+): { level: number; from: number; to: number; areaTo: (place: number) => number } {
   const work = new Float64Array(POINTS);
   for (let k = 1; k < POINTS; k++)
     work[k] = work[k - 1] + ((p[k] + p[k - 1]) / 2) * (measure[k] - measure[k - 1]);

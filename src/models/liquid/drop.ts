@@ -86,7 +86,7 @@ export interface Ball {
 const ROUND = 0.03;
 
 /** The circle or sphere through some points, by least squares, if they lie on one. */
-export function ballThrough(points: readonly Point[]): Ball | undefined {
+function ballThrough(points: readonly Point[]): Ball | undefined {
   if (points.length < 12) return undefined;
   const mean = (of: (point: Point) => number): number =>
     points.reduce((sum, point) => sum + of(point), 0) / points.length;
@@ -106,10 +106,14 @@ export function ballThrough(points: readonly Point[]): Ball | undefined {
 
 /** In cells. Nearer the floor than this, the interface is bent by its own thickness. */
 const FOOT = 3;
+const balls = new WeakMap<Snapshot, Ball | undefined>();
 
 /** The round drop or bubble that the whole interface makes, if it does. */
-export const ballIn = (flow: Snapshot): Ball | undefined =>
-  ballThrough(surveyOf(flow).surface.filter(([, y]) => y * flow.grid.resolution > FOOT));
+export function ballIn(flow: Snapshot): Ball | undefined {
+  if (!balls.has(flow))
+    balls.set(flow, ballThrough(surveyOf(flow).surface.filter(([, y]) => y * flow.grid.resolution > FOOT)));
+  return balls.get(flow);
+}
 
 /** Whether the fluid inside a ball is the liquid. */
 export function isDrop({ grid, carried }: Snapshot, { centre }: Ball): boolean {

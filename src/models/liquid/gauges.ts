@@ -1,11 +1,17 @@
 /** What the page and `whorl run` read from a liquid. Its numbers take L for their length. */
 import type { Chart } from '../../geometry/chart.ts';
-import type { Amounts, Gauge } from '../model.ts';
+import type { Amounts, Gauge, Snapshot } from '../model.ts';
 import { meanOf } from '../statistics.ts';
 import { ballIn, isDrop, surveyOf } from './drop.ts';
 import { phasesOf, SCHEMES, type SETTINGS, type Values, weightOf } from './settings.ts';
 
 const CURVE_POINTS = 14;
+
+/** From outside a round drop or bubble to inside it. */
+function pressureJump(flow: Snapshot): number {
+  const [{ liquid, outer }, ball] = [surveyOf(flow), ballIn(flow)];
+  return ball ? (isDrop(flow, ball) ? 1 : -1) * (liquid.pressure - outer.pressure) : NaN;
+}
 
 export const GAUGES: Record<string, Gauge<typeof SETTINGS>> = {
   weber: {
@@ -23,13 +29,11 @@ export const GAUGES: Record<string, Gauge<typeof SETTINGS>> = {
   tension: { label: 'Tension, in theory', minor: true, read: (_, values) => phasesOf(values).tension },
   laplaceTension: {
     label: 'Tension, by Laplace',
-    read(flow, _, { speed, resolution }) {
-      const [{ liquid, outer }, ball] = [surveyOf(flow), ballIn(flow)];
-      if (!ball) return NaN;
-      const jump = (isDrop(flow, ball) ? 1 : -1) * (liquid.pressure - outer.pressure) * speed ** 2;
-      return (jump * ball.radius * resolution) / (flow.grid.shape.length - 1);
-    },
+    read: (flow, _, { speed, resolution }) =>
+      (pressureJump(flow) * speed ** 2 * (ballIn(flow)?.radius ?? NaN) * resolution) /
+      (flow.grid.shape.length - 1),
   },
+  pressureJump: { label: 'Pressure jump', unit: 'U²', minor: true, read: pressureJump },
   contactAngle: {
     label: 'Angle on the floor',
     unit: '°',

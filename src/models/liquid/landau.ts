@@ -17,7 +17,7 @@ const densitiesAt = (temperature: number): [number, number] => [
 ];
 
 export const landau: Scheme = {
-  label: 'Free energy, liquid and gas',
+  label: 'Free energy, liquid-gas',
   width: 5,
   fastest: 0.05,
   ranges: {

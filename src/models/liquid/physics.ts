@@ -1,5 +1,5 @@
 /** What all the schemes share: gravity, a viscosity for each phase, and the collision on raw moments. */
-import { add, clamp, div, type Expr, mul, sub } from '../../kernel/expr.ts';
+import { abs, add, clamp, div, type Expr, mul, sub } from '../../kernel/expr.ts';
 import { relaxRaw } from '../../physics/collisions/raw.ts';
 import { equilibriumOf, stateOf } from '../../physics/equilibrium.ts';
 import { axes } from '../../physics/lattice.ts';
@@ -10,6 +10,8 @@ import { fractionOf } from './two-fluids.ts';
 
 /** Thin vapour that a brush or a splash has thrown about would outrun the lattice. */
 const SPEED_CAP = 0.4;
+/** No shock brings the share of liquid this far from zero. */
+const WILDEST = 8;
 
 const oneRate = (rate: Expr): Record<'shear' | 'bulk' | 'third' | 'fourth', Expr> => ({
   shear: rate,
@@ -47,6 +49,7 @@ export function physicsOf(scheme: Scheme, context: Context): Physics {
     spread: formulas.spread,
     wetting: parameter('wetting'),
     speedCap: SPEED_CAP,
+    broken: (cell) => sub(abs(shareOf(cell)), WILDEST),
     force,
     collide(cell) {
       const [inner, outer] = [parameter('viscosity'), parameter('outerViscosity')];

@@ -32,13 +32,13 @@ const box = (size: number[], resolution: number, steps: number, space?: object):
 const LIT = { volume: 'liquid', slices: [], pitch: 24 };
 const RATIO_800 = { scheme: 'piecewise-linear', viscosity: 0.008, outerViscosity: 0.13 };
 
-const GRAINS = Array.from({ length: 40 }, (_, k) => {
-  const [column, row] = [k % 8, Math.floor(k / 8)];
+const GRAINS = Array.from({ length: 52 }, (_, k) => {
+  const [column, row] = [k % 13, Math.floor(k / 13)];
   return {
     id: `grain-${k + 1}`,
     partOf: k > 0 ? 'grain-1' : undefined,
     shape: 'circle',
-    center: [column + 0.25 + 0.5 * (row % 2), 0.9 + 0.86 * row].map((x, axis) =>
+    center: [column + 0.25 + 0.5 * (row % 2), 1.6 + 0.86 * row].map((x, axis) =>
       Number((x + 0.2 * noise(k, axis) - 0.1).toFixed(2)),
     ),
     radius: Number((0.17 + 0.18 * noise(k, 2)).toFixed(2)),
@@ -62,14 +62,14 @@ export const PRESETS: Record<string, Preset> = {
   },
   'dam-break': {
     title: 'Dam break',
-    question: 'A column of liquid is let go. Paint a wall in its way, or tilt the box.',
+    question: 'A column of liquid is let go. How high must a painted wall be to hold it back?',
     ...box([4, 2.25], 72, 1000),
     liquid: { ...RATIO_800, gravity: 1, patches: [{ ...drop([0.3, -1], 0.9), to: [0.3, 1.05] }] },
   },
   'phase-separation': {
     title: 'Phase separation',
     question:
-      'A fluid below its critical temperature parts into liquid and vapour. Why do the small drops vanish? Warm it.',
+      'A fluid below its critical temperature parts into liquid and vapour. Why do the small drops vanish? Warm it, and watch the densities in the last plot.',
     ...box([16, 9], 20, 300),
     sides: ENDLESS,
     liquid: { temperature: 0.75, viscosity: 0.1, fill: 0.3 },
@@ -78,24 +78,24 @@ export const PRESETS: Record<string, Preset> = {
     title: 'A drop at rest',
     question:
       'The pressure inside is higher by the tension over the radius. Does that hold for a larger drop, and by each method?',
-    ...box([2.4, 1.8], 60, 1200),
+    ...box([4, 2.25], 48, 1200),
     sides: ENDLESS,
-    liquid: { viscosity: 0.1, patches: [drop([1.2, 0.9])] },
+    liquid: { viscosity: 0.1, patches: [drop([2, 1.125])] },
   },
   'oscillating-drop': {
     title: 'Oscillating drop',
     question:
       'Tension pulls the drop round, and inertia carries it too far. Does viscosity change the period, or only the damping?',
-    ...box([2.8, 2], 60, 1200),
+    ...box([4.8, 2.7], 45, 800),
     sides: ENDLESS,
-    liquid: { ...RATIO_800, patches: [{ ...drop([1.05, 1], 0.36), to: [1.75, 1] }] },
+    liquid: { ...RATIO_800, patches: [{ ...drop([2.05, 1.35], 0.36), to: [2.75, 1.35] }] },
   },
   coalescence: {
     title: 'Two drops become one',
     question: 'Once they touch, the neck grows fast. Where does the energy for the wobble come from?',
-    ...box([3.8, 2.8], 56, 900),
+    ...box([6.4, 3.6], 40, 500),
     sides: ENDLESS,
-    liquid: { ...RATIO_800, viscosity: 0.02, patches: [drop([1.38, 1.4]), drop([2.42, 1.4])] },
+    liquid: { ...RATIO_800, viscosity: 0.02, patches: [drop([2.67, 1.8]), drop([3.73, 1.8])] },
   },
   wetting: {
     title: 'Wetting, from 30° to 135°',
@@ -164,17 +164,17 @@ export const PRESETS: Record<string, Preset> = {
     title: 'Fingers in a porous bed',
     question:
       'A runny liquid sinks into a thicker one, and takes the widest pores. What changes when it wets the grains?',
-    ...box([8, 7.5], 24, 1400),
+    ...box([13, 7.3], 20, 700),
     sides: ENDLESS,
     obstacles: GRAINS,
     liquid: {
       scheme: 'colour-gradient',
       tension: 0.015,
       viscosity: 0.006,
-      outerViscosity: 0.04,
+      outerViscosity: 0.06,
       gravity: 1,
       contactAngle: 140,
-      patches: [{ ...drop([-5, 6], 1.35), to: [15, 6] }],
+      patches: [{ ...drop([-5, 5.75], 1.1), to: [18, 5.75] }],
     },
   },
   'drop-impact-3d': {
@@ -192,7 +192,7 @@ export const PRESETS: Record<string, Preset> = {
   },
   'coalescence-3d': {
     title: 'Colliding drops in 3D',
-    question: 'Two drops meet off centre, merge and tumble. Pour in a third.',
+    question: 'Two drops meet off centre, merge and tumble. Where does the spin come from?',
     ...box([3.2, 2.4, 2.2], 26, 120, LIT),
     sides: { ...ENDLESS, back: ENDLESS.left, front: ENDLESS.left },
     liquid: {

@@ -88,7 +88,7 @@ export const carnahanStarling = pseudopotential({
 });
 
 export const carnahanStarlingFlat = pseudopotential({
-  label: 'Carnahan-Starling, thin interface',
+  label: 'Carnahan-Starling, thin',
   ...hardSpheres(0.5),
   sigma: 0.116,
   fastest: 0.1,

@@ -51,7 +51,7 @@ export interface Scheme {
   readonly fastest: number;
   phases(conditions: Conditions): Phases;
   /** The densities of vapour and liquid that thermodynamics gives at a temperature. */
-  maxwell?(temperature: number): readonly [number, number];
+  readonly maxwell?: (temperature: number) => readonly [number, number];
   formulas(context: Context): Formulas;
 }
 

@@ -4,6 +4,7 @@ import { referenceAreaOf, standsFree } from '../../../geometry/bodies.ts';
 import type { Published } from '../../../measure/references/coefficients.ts';
 import { type Settled, settled } from '../../../measure/settling.ts';
 import { amplitudeOf, type Summary } from '../../../measure/signal.ts';
+import { whyNoForces } from '../../../models/active.ts';
 import { reynoldsOf } from '../../../scene/units.ts';
 import { Plot } from '../../controls/Plot.tsx';
 import { figure, fixed, withUnit } from '../../numbers.ts';
@@ -50,6 +51,7 @@ export function Forces(): ReactNode {
   );
   const [body, picker] = useSubject('Body', bodies);
   const [{ history, since }, scales] = [useLive(), useScales()];
+  if (whyNoForces(scene)) return <p className="note">{whyNoForces(scene)}</p>;
   if (!body) return <p className="note">Paint or place a body to measure the force on it.</p>;
   const columns = history.bodies.get(body.id);
   if (!columns) return <p className="note">Waiting for the flow to run…</p>;
