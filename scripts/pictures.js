@@ -5,6 +5,20 @@ import { withApp } from './with-app.js';
 
 const THUMBNAIL = { width: 800, height: 450, saved: 480 };
 
+/** Seconds, for the flows that are at their best only briefly. */
+const MOMENTS = {
+  'drop-impact': 3.6,
+  fingering: 8.5,
+  splash: 3,
+  'dam-break': 3.5,
+  coalescence: 1.3,
+  'oscillating-drop': 1,
+  'phase-separation': 3.5,
+  'rayleigh-taylor': 9,
+  'drop-impact-3d': 8,
+  'coalescence-3d': 4,
+};
+
 /** Chromium's screenshots are PNG or JPEG, but its canvas can write WebP. */
 async function saveWebp(page, path, width) {
   const png = (await page.screenshot()).toString('base64');
@@ -27,7 +41,9 @@ mkdirSync(new URL('../public/thumbnails', import.meta.url), { recursive: true })
 await withApp(async (open) => {
   for (const name of asked.length > 0 ? asked : PRESETS.keys()) {
     const page = await open(`?preset=${name}&ui=none`, THUMBNAIL);
-    await page.waitForTimeout(PRESETS.get(name).domain.size.length === 3 ? 20_000 : 6500);
+    await page.waitForTimeout(
+      1000 * (MOMENTS[name] ?? (PRESETS.get(name).domain.size.length === 3 ? 20 : 6.5)),
+    );
     await saveWebp(page, `public/thumbnails/${name}.webp`, THUMBNAIL.saved);
     await page.close();
   }

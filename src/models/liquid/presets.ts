@@ -169,9 +169,9 @@ export const PRESETS: Record<string, Preset> = {
     obstacles: GRAINS,
     liquid: {
       scheme: 'colour-gradient',
-      tension: 0.015,
+      tension: 0.011,
       viscosity: 0.006,
-      outerViscosity: 0.06,
+      outerViscosity: 0.04,
       gravity: 1,
       contactAngle: 140,
       patches: [{ ...drop([-5, 5.75], 1.1), to: [18, 5.75] }],
