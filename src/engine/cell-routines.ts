@@ -19,8 +19,14 @@ export type CellRoutine =
   | 'fill'
   | 'imbue'
   | 'push'
+  | 'sense'
+  | 'shove'
   | 'rescale'
   | 'survey';
+
+/** `sense` and `shove` keep so many values for a cell. Each value of four cells lies together, and then the next. */
+export const PACKET = 4;
+const packet = (k: number): Place => ({ pointer: 'packet', offset: 16 * k });
 
 export const loadAll = (places: readonly (readonly Place[])[]): Cell => places.map((set) => set.map(load));
 
@@ -56,6 +62,7 @@ export function cellRoutines(
   const inFluid = (value: Expr): Expr => ifPositive(byte(layout.mask), 0, value);
 
   const slopes = slopesIn(layout);
+  const around = { slopes, mark: byte(layout.marks) };
   const gather = (cell: Cell, also: Block = []): Routine => ({
     lanes: 4,
     cursors: { cell: 4, mask: 1 },
@@ -70,9 +77,9 @@ export function cellRoutines(
       ]),
     ],
   });
-  const force = coupling.cohesive ? coupling.flowIn(post, slopes).body!.force : [];
+  const force = coupling.cohesive ? coupling.flowIn(post, { slopes, mark: 0 }).body!.force : [];
 
-  const [state, seen] = [moments(flow, post[0]), coupling.observe(post, slopes)];
+  const [state, seen] = [moments(flow, post[0]), coupling.observe(post, around)];
   const { u: speeds } = coupling.cohesive ? seen : state;
   const reading = (u: readonly Expr[]): Routine => ({
     lanes: 4,
@@ -113,7 +120,7 @@ export function cellRoutines(
     collide: {
       lanes: 4,
       cursors: { cell: 4, mask: 1 },
-      body: leave(coupling.collide(incoming, slopes, byte(layout.marks))),
+      body: leave(coupling.collide(incoming, around)),
     },
     read: reading(seen.u),
     // Between edits a cohesive fluid's momentum is its own, without the half step of force.
@@ -138,6 +145,18 @@ export function cellRoutines(
       lanes: 1,
       cursors: { cell: 4, scratch: 4 },
       body: moved(state.u.map((u, axis) => add(u, given.u[axis]))),
+    },
+    // The density, which is zero in a solid, and the momentum.
+    sense: {
+      lanes: 4,
+      cursors: { cell: 4, packet: 4 * PACKET, mask: 1 },
+      body: [state.rho, ...state.momentum].map((value, k) => ({ to: packet(k), value: inFluid(value) })),
+    },
+    // Adds the velocity that has been left in place of the momentum.
+    shove: {
+      lanes: 4,
+      cursors: { cell: 4, packet: 4 * PACKET },
+      body: moved(state.u.map((u, axis) => add(u, load(packet(1 + axis))))),
     },
     rescale: {
       lanes: 4,

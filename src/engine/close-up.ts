@@ -23,7 +23,7 @@ export interface CloseUp {
 
 export function closeUp(
   plan: Plan,
-  { ints, floats }: Heap,
+  { bytes, ints, floats }: Heap,
   layout: Layout,
   pool: Pool,
   cell: readonly number[],
@@ -50,14 +50,15 @@ export function closeUp(
 
   const indexOf = parameterIndices(plan.scene);
   const coupling = new Coupling(plan.scene, (name) => floats[indexOf(name)]);
-  // The slopes are those of the step before. Emitters act on the models' own sets, which are not shown.
+  // The slopes are those of the step before.
   const valuesOf = (roots: readonly Expr[]): number[] =>
     evaluator(roots)(({ offset }) => floats[offset / 4 + index]);
   const slopes = slopesIn(layout).map(({ value, laplacian, gradient }) => {
     const numbers = valuesOf([value, laplacian, ...gradient]);
     return { value: numbers[0], laplacian: numbers[1], gradient: numbers.slice(2) };
   });
-  const [model, [leaving]] = [coupling.flowIn(arriving, slopes), coupling.collide(arriving, slopes, 0)];
+  const around = { slopes, mark: coupling.parts.length > 0 ? bytes[layout.marks + index] : 0 };
+  const [model, [leaving]] = [coupling.flowIn(arriving, around, -0.5), coupling.collide(arriving, around)];
   const state = observe(model, leaving);
   const whole = (f: readonly unknown[]): number[] =>
     f.map((fi, i) => (fi as number) + plan.lattice.weights[i]);

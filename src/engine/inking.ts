@@ -47,12 +47,14 @@ export function paint(
   edge: number,
 ): void {
   const active = modelsIn(scene).find(({ name }) => name === dab.model);
-  const amounts = active?.model.tool.inks[dab.ink]?.amounts;
+  const amounts = active?.model.tool?.inks[dab.ink]?.amounts;
   if (!amounts) return;
   const brush = active.model.brush?.(active.values) ?? blending(edge);
   const velocity = grid.shape.map((_, axis) => latticeSpeed * (dab.velocity?.[axis] ?? 0));
   forEachNear(grid, dab, brush.reach, (cell, depth) =>
-    cells.alter(cell, (found) => brush.paint(found, { amounts, velocity }, depth)),
+    cells.alter(cell, (found) =>
+      brush.paint(found, { amounts, velocity }, depth, dab.radius * grid.resolution),
+    ),
   );
 }
 

@@ -6,7 +6,7 @@ import { type Units, unitsFor } from '../scene/units.ts';
 
 export const PARAMETER_BYTES = 512;
 /** The indices of those that are set on their own: for one routine, or for one step. */
-export const PARAMETERS = { scale: 0, pulse: 1, forceX: 2, forceY: 3, forceZ: 4 };
+export const PARAMETERS = { scale: 0, pulse: 1, forceX: 2, forceY: 3, forceZ: 4, beat: 5 };
 export const FIRST_STEADY = Object.keys(PARAMETERS).length;
 
 /** The time constant, in L/U, with which a new wall takes hold. */

@@ -1,4 +1,5 @@
 /** A running flow. It works in a browser worker and in Node alike, and speaks scene units to the outside. */
+import type { Displacement } from '../geometry/attitude.ts';
 import type { Body } from '../geometry/bodies.ts';
 import {
   cellCount,
@@ -11,10 +12,10 @@ import {
 import { boxAround, times } from '../geometry/space.ts';
 import type { Fields } from '../measure/fields.ts';
 import type { RunState } from '../measure/state.ts';
+import { modelsIn } from '../models/active.ts';
 import { SOUND_SPEED } from '../physics/lattice.ts';
 import { Coupling } from '../scene/coupling.ts';
 import { type Plan, populationsPerCell } from '../scene/plan.ts';
-import type { Scene } from '../scene/scene.ts';
 import { type Puff, PUFF_REACH, puffVelocity } from '../scene/start.ts';
 import { latticeSpeedFor, reynoldsOf, type Units, unitsFor } from '../scene/units.ts';
 import { Cells, type Sampling } from './cells.ts';
@@ -28,6 +29,7 @@ import { type Dab, markEmitters, paint, spotsIn } from './inking.ts';
 import { moduleFor } from './kernels.ts';
 import { Layout } from './layout.ts';
 import { restoreLinks, saveLinks } from './link-state.ts';
+import { Movers } from './movers/index.ts';
 import { FIRST_STEADY, PARAMETERS, steadyParameters } from './parameters.ts';
 import { type Helper, Pool } from './pool.ts';
 import { RecordTable } from './record-table.ts';
@@ -39,7 +41,11 @@ import { Walls } from './walls.ts';
 export interface SimulationOptions {
   readonly helpers?: readonly Helper[];
   /** A flow to go on from, instead of the scene's start. */
-  readonly from?: { readonly fields: Fields; readonly time: number };
+  readonly from?: {
+    readonly fields: Fields;
+    readonly time: number;
+    readonly poses?: ReadonlyMap<string, Displacement>;
+  };
   /** A run of this very plan to go on from, exactly. */
   readonly state?: RunState;
 }
@@ -58,6 +64,7 @@ export class Simulation {
   health: Health = { mach: 0, capped: false, inlet: 'free', slowdown: 1 };
   readonly cells: Cells;
   readonly pool: Pool;
+  readonly movers: Movers;
   private readonly heap: Heap;
   private readonly layout: Layout;
   private readonly tables: Record<TableName, RecordTable>;
@@ -69,6 +76,8 @@ export class Simulation {
   private epoch = { time: 0, steps: 0 };
   /** Whether cells or records have changed since the links last took their populations. */
   private disturbed = true;
+  private held?: string;
+  private beat?: (step: number) => number;
 
   constructor(
     public plan: Plan,
@@ -95,7 +104,9 @@ export class Simulation {
     this.setParameters();
 
     const { speed } = this.units;
-    this.walls.reshape(scene);
+    this.movers = new Movers(plan, this.heap, layout, this.cells, this.pool);
+    this.walls.reshape({ ...scene, obstacles: this.movers.sync(plan, speed) });
+    if (from?.poses) this.movers.place(from.poses);
     this.cells.fill(
       withModels(plan, from ? carriedFlow(plan, from.fields) : startingFlow(plan, this.walls)),
       speed,
@@ -115,7 +126,15 @@ export class Simulation {
   }
 
   get bodies(): readonly Body[] {
-    return this.walls.raster.bodies;
+    return [...this.walls.raster.bodies, ...this.movers.list.map(({ body }) => body)];
+  }
+
+  get poses(): ReadonlyMap<string, Displacement> {
+    return this.movers.poses;
+  }
+
+  get threads(): number {
+    return this.pool.threads;
   }
 
   /** The engine's memory: everything the kernels touch, and the solid mask and record keys that edits consult. */
@@ -133,14 +152,18 @@ export class Simulation {
     if (this.disturbed) this.resend();
     for (let k = 0; k < steps; k++) {
       if (this.plan.scene.flow.pulse) this.setDrive();
+      if (this.beat) this.heap.floats[PARAMETERS.beat] = this.beat(this.steps);
       this.pool.step();
-      if (++this.steps % SURVEY_INTERVAL === 0) this.review();
+      this.steps++;
+      if (this.movers.list.length > 0) this.movers.step(this.units, this.time, this.walls.raster);
+      if (this.steps % SURVEY_INTERVAL === 0) this.review();
     }
   }
 
-  /** Takes on a changed scene without a restart. The plan's structure must be the same. */
-  update(plan: Plan): void {
-    const reshaped = plan.scene.obstacles !== this.plan.scene.obstacles;
+  /** Takes on a changed scene without a restart. The plan's structure must be the same. A body that is `held` pushes the fluid as it goes. */
+  update(plan: Plan, held?: string): void {
+    const reshaped = plan.scene.obstacles !== this.plan.scene.obstacles || held !== this.held;
+    this.held = held;
     const wasChosen = this.plan.scene.method.latticeSpeed !== undefined;
     this.plan = plan;
     // The speed drops at once if it must, but rises only as the governor allows.
@@ -149,7 +172,7 @@ export class Simulation {
     this.setSpeed(chosen ? nominal : Math.min(nominal, this.units.speed));
     markEmitters(this.cells, plan.scene, plan.grid);
     if (!reshaped) return;
-    this.walls.reshape(plan.scene);
+    this.walls.reshape({ ...plan.scene, obstacles: this.movers.sync(plan, this.units.speed, held) });
     this.relink();
   }
 
@@ -173,7 +196,7 @@ export class Simulation {
   /** The mean load on each body since this was last asked. */
   takeLoads(): Map<string, Load> {
     this.gauge.collect(this.steps, this.units);
-    return this.gauge.take(this.bodies);
+    return new Map([...this.gauge.take(this.walls.raster.bodies), ...this.movers.takeLoads(this.units)]);
   }
 
   /** What has passed through each surface that a model holds, on average since this was last asked. */
@@ -195,12 +218,6 @@ export class Simulation {
     return closeUp(this.plan, this.heap, this.layout, this.pool, cell);
   }
 
-  /** The plan's scene, with the resolution that it has here. */
-  get pinnedScene(): Scene {
-    const { scene, grid } = this.plan;
-    return { ...scene, domain: { ...scene.domain, resolution: grid.resolution } };
-  }
-
   save(): RunState {
     if (this.disturbed) this.resend();
     const {
@@ -218,6 +235,9 @@ export class Simulation {
       latticeSpeed: units.speed,
       troubled,
       cooling,
+      ...(this.movers.list.length > 0 && {
+        movers: Object.fromEntries(this.movers.list.map((mover) => [mover.body.id, mover.state])),
+      }),
       populations,
       ...saveLinks(this.heap, this.tables, this.pool.parity),
     };
@@ -234,6 +254,7 @@ export class Simulation {
     Object.assign(this.governor, { troubled, cooling });
     [this.steps, this.epoch, this.gauge.lastStep] = [steps, epoch, steps];
     this.exchanges.since = this.time;
+    for (const mover of this.movers.list) mover.state = state.movers?.[mover.body.id] ?? mover.state;
     this.cells.endEdits();
     this.cells.exchange('in', state.populations);
     // The models' links follow from the saved fractions and the cells, but the flow's have a past that this overwrites.
@@ -272,7 +293,7 @@ export class Simulation {
     this.exchanges.collect();
     if (speed !== this.units.speed) {
       this.cells.rescale(speed / this.units.speed);
-      for (const table of Object.values(this.tables)) table.rescale(speed / this.units.speed);
+      for (const part of [...Object.values(this.tables), this.movers]) part.rescale(speed / this.units.speed);
     }
     this.epoch = { time: this.time, steps: this.steps };
     this.units = unitsFor(reynoldsOf(this.plan.scene), this.plan.grid.resolution, speed);
@@ -282,6 +303,8 @@ export class Simulation {
 
   private setParameters(): void {
     this.heap.floats.set(Object.values(steadyParameters(this.plan.scene, this.units)), FIRST_STEADY);
+    const beating = modelsIn(this.plan.scene).find(({ model }) => model.beat);
+    this.beat = beating?.model.beat!.bind(null, beating.values, this.units);
     this.setDrive();
   }
 

@@ -11,27 +11,39 @@ import { PATTERNS } from '../scene/start.ts';
 import type { CellState, Pattern } from './cells.ts';
 import type { Walls } from './walls.ts';
 
-export function startingAmounts(scene: Scene, grid: Grid): (cell: readonly number[]) => Amounts {
-  const starts = modelsIn(scene).flatMap(
-    ({ model, values }) => model.start?.(values, scene.domain.size) ?? [],
+function amountsOf(
+  which: 'start' | 'ground',
+  scene: Scene,
+  grid: Grid,
+): ((cell: readonly number[]) => Amounts) | undefined {
+  const patterns = modelsIn(scene).flatMap(
+    ({ model, values }) => model[which]?.(values, scene.domain.size) ?? [],
   );
-  return (cell) => Object.assign({}, ...starts.map((start) => start(positionOf(grid, cell))));
+  if (patterns.length === 0) return undefined;
+  return (cell) => Object.assign({}, ...patterns.map((pattern) => pattern(positionOf(grid, cell))));
 }
 
-/** A flow with what the models start from, wherever it does not say. */
+export const startingAmounts = amountsOf.bind(null, 'start');
+export const groundOf = amountsOf.bind(null, 'ground');
+
+/** A flow with the models' ground, and with what they start from wherever it does not say. */
 export function withModels({ scene, grid }: Plan, flow: Pattern): Pattern {
-  if (!modelsIn(scene).some(({ model }) => model.start)) return flow;
-  const amountsAt = startingAmounts(scene, grid);
+  const [start, ground] = [startingAmounts(scene, grid), groundOf(scene, grid)];
+  if (!start && !ground) return flow;
   return {
     at(cell) {
       const state = flow.at(cell);
-      return { ...state, carried: { ...amountsAt(cell), ...state.carried } };
+      return { ...state, carried: { ...start?.(cell), ...state.carried, ...ground?.(cell) } };
     },
   };
 }
 
 export function startingFlow({ scene, grid, sides }: Plan, walls: Walls): Pattern {
   const { flow } = scene.start;
+  const [own] = modelsIn(scene).flatMap(
+    ({ model, values }) => model.startingFlow?.(values, scene.domain.size) ?? [],
+  );
+  if (own) return { at: (cell) => ({ pressure: 0, velocity: own(positionOf(grid, cell)) }) };
   if (flow !== 'stream' && flow !== 'rest')
     return { at: (cell) => PATTERNS[flow](scene.domain.size, positionOf(grid, cell)) };
   const rest = { pressure: 0, velocity: grid.shape.map(() => 0) };

@@ -12,7 +12,7 @@ import type { RecordTable } from './record-table.ts';
 import type { BoundaryItem, TableName } from './records.ts';
 import { refill } from './refill.ts';
 import { CLEARANCE, SideLinks } from './side-links.ts';
-import { startingAmounts } from './start.ts';
+import { groundOf, startingAmounts } from './start.ts';
 import type { Variants } from './variants.ts';
 import { Contacts } from './contacts.ts';
 
@@ -54,8 +54,11 @@ export class Walls {
     for (const cell of freed) this.cells.setSolid(cell, false);
     const [still, velocity] = [startingAmounts(scene, grid), grid.shape.map(() => 0)];
     refill(this.cells, this.raster, lattice.velocities, freed, (cell) =>
-      this.cells.set(cell, { pressure: 0, velocity, carried: still(cell) }, 0),
+      this.cells.set(cell, { pressure: 0, velocity, carried: still?.(cell) }, 0),
     );
+    const ground = groundOf(scene, grid);
+    for (const cell of ground ? freed : [])
+      this.cells.alter(cell, (found) => ({ ...found, amounts: { ...found.amounts, ...ground!(cell) } }));
 
     // A spinning body's surface speed depends on its pivot, and a parabolic profile on the whole inlet.
     const spins = JSON.stringify(

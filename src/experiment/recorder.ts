@@ -1,5 +1,5 @@
 /** Steps a simulation and reads its instruments at even intervals, in the page and on the command line alike. */
-import type { Simulation } from '../engine/simulation.ts';
+import type { Flow } from '../engine/flow.ts';
 import { referenceAreaOf } from '../geometry/bodies.ts';
 import { regionAround } from '../geometry/grid.ts';
 import { times } from '../geometry/space.ts';
@@ -15,12 +15,12 @@ const MAX_STEPS = 128;
 /** Gauges read the whole flow, which costs several steps. So they wait for so many steps, or seconds of normal playback. */
 const BETWEEN_GAUGES = { steps: 200, seconds: 0.2 };
 
-export class Recorder {
+export class Recorder<Engine extends Flow = Flow> {
   private lastStep: number;
   private lastGauged = -Infinity;
   private flow?: Fields;
 
-  constructor(readonly simulation: Simulation) {
+  constructor(readonly simulation: Engine) {
     this.lastStep = simulation.steps;
   }
 

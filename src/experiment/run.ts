@@ -1,13 +1,14 @@
 /** Runs a scene from start to end without a picture. */
+import { type Flow, startFlow } from '../engine/flow.ts';
 import type { Health } from '../engine/health.ts';
 import type { Helper } from '../engine/pool.ts';
-import { Simulation, type SimulationOptions } from '../engine/simulation.ts';
+import type { SimulationOptions } from '../engine/simulation.ts';
 import type { Checkpoint } from '../formats/checkpoint.ts';
 import type { Body } from '../geometry/bodies.ts';
 import type { Fields } from '../measure/fields.ts';
 import { History } from '../measure/history.ts';
 import { InputError } from '../scene/input-error.ts';
-import { coarsened, type Plan, planScene } from '../scene/plan.ts';
+import { coarsened, pinnedScene, type Plan, planScene } from '../scene/plan.ts';
 import type { Units } from '../scene/units.ts';
 import { Recorder } from './recorder.ts';
 
@@ -46,12 +47,7 @@ export interface RunOptions {
 const PROGRESS_INTERVAL_MS = 200;
 const COARSE_COST = 1 / 8;
 
-function resumed(
-  { scene, state }: Checkpoint,
-  plan: Plan,
-  until: number,
-  helpers?: readonly Helper[],
-): Simulation {
+function resumed({ scene, state }: Checkpoint, plan: Plan, until: number, helpers?: readonly Helper[]): Flow {
   const saved = planScene(scene);
   const time =
     state.epoch.time + ((state.steps - state.epoch.steps) * state.latticeSpeed) / saved.grid.resolution;
@@ -61,7 +57,7 @@ function resumed(
     );
   if (saved.structure !== plan.structure)
     throw new InputError('A checkpoint cannot go on with another grid, other sides or another method.');
-  const simulation = new Simulation(saved, { helpers, state });
+  const simulation = startFlow(saved, { helpers, state });
   if (JSON.stringify(scene) !== JSON.stringify(plan.scene)) simulation.update(plan);
   return simulation;
 }
@@ -77,7 +73,7 @@ export function run(
   function stage(stagePlan: Plan, end: number, from?: SimulationOptions['from']): Outcome {
     const simulation = resume
       ? resumed(resume, plan, until, helpers)
-      : new Simulation(stagePlan, { helpers, from });
+      : startFlow(stagePlan, { helpers, from });
     const began = { time: resume ? simulation.time : 0, steps: simulation.steps };
     const recorder = new Recorder(simulation);
     const started = performance.now();
@@ -110,7 +106,7 @@ export function run(
       }
       if (recorder.pending) history.add(recorder.sample());
       simulation.check();
-      if (end === until) onEnd?.({ scene: simulation.pinnedScene, state: simulation.save() });
+      if (end === until) onEnd?.({ scene: pinnedScene(stagePlan), state: simulation.save() });
       return look();
     } finally {
       simulation.dispose();

@@ -6,6 +6,7 @@ import { InputError } from '../scene/input-error.ts';
 import { planScene, populationsPerCell } from '../scene/plan.ts';
 import { parseScene, type Scene } from '../scene/scene.ts';
 import { type Migrations, upToDate } from '../scene/versions.ts';
+import { exactly } from '../scene/checks.ts';
 
 /** The scene's resolution is a number. */
 export interface Checkpoint {
@@ -27,6 +28,8 @@ const headerSchema = z.object({
   epoch: z.object({ time: z.number().check(z.gte(0)), steps: count }),
   troubled: z.int(),
   cooling: z.int(),
+  movers: z.optional(z.record(z.string(), exactly(24, z.number()))),
+  particles: z.optional(count),
 });
 
 const wordsOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Int32Array =>
@@ -43,14 +46,20 @@ function checksum(parts: readonly ArrayBufferView[]): number {
 /** The parts of the file, in order. */
 export function writeCheckpoint({
   scene,
-  state: { populations, links, linkValues, ...progress },
+  state: { populations, links, linkValues, particles, ...progress },
 }: Checkpoint): Uint8Array<ArrayBuffer>[] {
   const json = new TextEncoder().encode(
-    JSON.stringify({ version: MIGRATIONS.length + 1, scene, links: links.length, ...progress }),
+    JSON.stringify({
+      version: MIGRATIONS.length + 1,
+      scene,
+      links: links.length,
+      particles: particles?.length,
+      ...progress,
+    }),
   );
   const header = new Uint8Array(4 * Math.ceil(json.length / 4)).fill(0x20);
   header.set(json);
-  const parts = [header, populations, links, linkValues];
+  const parts = [header, populations, links, linkValues, particles ?? new Int32Array()];
   return [
     new TextEncoder().encode(CHECKPOINT_SIGNATURE),
     Uint32Array.of(header.length, checksum(parts)),
@@ -76,11 +85,12 @@ export function readCheckpoint(name: string, file: Uint8Array): Checkpoint {
   }
   const header = headerSchema.safeParse(upToDate('checkpoint', stored, MIGRATIONS));
   if (!header.success || start % 4 !== 0) throw damaged();
-  const { scene: input, links, ...progress } = header.data;
+  const { scene: input, links, particles, ...progress } = header.data;
   const scene = parseScene(input);
   const { grid, lattices } = planScene(scene);
-  const floats = cellCount(grid) * populationsPerCell(lattices);
-  const end = start + 4 * (floats + links * (1 + LINK_VALUES.length));
+  if (Boolean(particles) !== (scene.gas?.simulate === 'particles')) throw damaged();
+  const floats = particles ? 0 : cellCount(grid) * populationsPerCell(lattices);
+  const end = start + 4 * (floats + links * (1 + LINK_VALUES.length) + (particles ?? 0));
   if (end > bytes.length) throw damaged('cut short');
   if (end < bytes.length || checksum([bytes.subarray(LEAD_BYTES)]) !== sum) throw damaged();
   const at = (words: number): number => byteOffset + start + 4 * words;
@@ -89,6 +99,7 @@ export function readCheckpoint(name: string, file: Uint8Array): Checkpoint {
     populations: new Float32Array(buffer, at(0), floats),
     links: new Uint32Array(buffer, at(floats), links),
     linkValues: new Float32Array(buffer, at(floats + links), links * LINK_VALUES.length),
+    ...(particles && { particles: new Int32Array(buffer, at(0), particles) }),
   };
   return { scene, state };
 }

@@ -1,5 +1,5 @@
 /** How a solid is turned. */
-import { along, degrees, type Point, turned } from './space.ts';
+import { along, degrees, minus, type Point, turned } from './space.ts';
 
 /** In degrees: first `roll` about x, then `yaw` about y, then `angle` about z, each anticlockwise. */
 export interface Attitude {
@@ -35,3 +35,19 @@ export const intoPose = ({ origin, axes, scale }: Pose, p: Point): number[] =>
     (axis) =>
       ((p[0] - origin[0]) * axis[0] + (p[1] - origin[1]) * axis[1] + (p[2] - origin[2]) * axis[2]) / scale,
   );
+
+/** How a body has moved: its point `about` has gone to `origin`, and it has turned. All have three coordinates. */
+export interface Displacement extends Pick<Pose, 'origin' | 'axes'> {
+  readonly about: Point;
+}
+
+/** The pose of a solid in a body that has moved. */
+export function displaced({ about, origin, axes }: Displacement, pose: Pose): Pose {
+  const turn = (vector: Point, from: Point = [0, 0, 0]): number[] =>
+    fromPose({ origin: from, axes, scale: 1 }, vector);
+  return {
+    origin: turn(minus(pose.origin, about), origin),
+    axes: pose.axes.map((axis) => turn(axis)),
+    scale: pose.scale,
+  };
+}

@@ -6,6 +6,21 @@ import { analyse, type Shape } from './shapes.ts';
 import { poseOf } from './solids.ts';
 import { type Box, middleOf, overlap, type Point, unite } from './space.ts';
 
+/** Densities are over the fluid's. */
+export type Mobility =
+  | { readonly type: 'free'; readonly density: number; readonly gravity: number; readonly velocity?: Point }
+  /** It moves along y. `frequency` is what it would have with no fluid around it, and `damping` the ratio to critical. */
+  | {
+      readonly type: 'spring';
+      readonly density: number;
+      readonly frequency: number;
+      readonly damping: number;
+    }
+  /** It turns about z. */
+  | { readonly type: 'pivot'; readonly density: number; readonly friction: number }
+  | { readonly type: 'oscillate'; readonly amplitude: Point; readonly period: number }
+  | { readonly type: 'tow'; readonly velocity: Point };
+
 export type Obstacle = Shape & {
   readonly id: string;
   /** The earlier obstacle that this one adds to, or erases from. */
@@ -15,6 +30,8 @@ export type Obstacle = Shape & {
   /** Turns the surface, not the shape, anticlockwise, in radians per L/U. */
   readonly spin?: number;
   readonly referenceArea?: number;
+  /** Lets the body move. Its shape says where it starts. */
+  readonly motion?: Mobility;
 };
 
 export interface Body {

@@ -65,3 +65,8 @@ export const forEachRow = ({ from, to }: Region, visit: (first: readonly number[
 
 export const nearestCell = (grid: Grid, point: Point): number[] =>
   coordinatesOf(grid, point).map((k, axis) => Math.min(Math.max(Math.round(k), 0), grid.shape[axis] - 1));
+
+/** Bilinear, in the square whose first corner is at k. */
+export const blend = (values: ArrayLike<number>, k: number, nx: number, s: number, t: number): number =>
+  (1 - t) * ((1 - s) * values[k] + s * values[k + 1]) +
+  t * ((1 - s) * values[k + nx] + s * values[k + nx + 1]);

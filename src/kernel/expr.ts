@@ -23,6 +23,11 @@ export const OPERATIONS = {
   abs: (a: number): number => Math.abs(a),
   sqrt: (a: number): number => Math.sqrt(a),
   ifPositive: (test: number, then: number, otherwise: number): number => (test > 0 ? then : otherwise),
+  // These take their operands as 32 bits each, which must come from memory.
+  and: (a: number, b: number): number => a & b,
+  andnot: (a: number, b: number): number => a & ~b,
+  or: (a: number, b: number): number => a | b,
+  xor: (a: number, b: number): number => a ^ b,
 };
 
 export type Operator = keyof typeof OPERATIONS;

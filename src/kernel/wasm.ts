@@ -28,6 +28,9 @@ const SCALAR: Dialect = {
       : `(f32.${op} ${args.join(' ')})`,
 };
 
+/** Only routines of four lanes have these. */
+const BITWISE = new Set<Operator>(['and', 'andnot', 'or', 'xor']);
+
 const SIMD: Dialect = {
   type: 'v128',
   constant: (value) => `(f32x4.splat ${SCALAR.constant(value)})`,
@@ -40,6 +43,7 @@ const SIMD: Dialect = {
   operation(op, args) {
     if (op === 'ifPositive')
       return `(v128.bitselect ${args[1]} ${args[2]} (f32x4.gt ${args[0]} ${SIMD.constant(0)}))`;
+    if (BITWISE.has(op)) return `(v128.${op} ${args.join(' ')})`;
     // The pseudo-minimum is one x86 instruction; the exact one, which orders NaNs and zeros, is eight.
     return `(f32x4.${op === 'min' || op === 'max' ? `p${op}` : op} ${args.join(' ')})`;
   },

@@ -8,6 +8,8 @@ export interface Progress {
   /** The governor's counts of surveys. */
   readonly troubled: number;
   readonly cooling: number;
+  /** For each body that moves, in cells and steps: its position, its three axes, its velocity and spin, and their momenta. */
+  readonly movers?: Readonly<Record<string, readonly number[]>>;
 }
 
 /** What a boundary link holds between steps. */
@@ -20,4 +22,6 @@ export interface RunState extends Progress {
   readonly links: Uint32Array;
   /** `LINK_VALUES` for each of those. */
   readonly linkValues: Float32Array;
+  /** A lattice gas has this in place of those: its net count of steps, and then its planes of bits. */
+  readonly particles?: Int32Array;
 }

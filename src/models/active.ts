@@ -3,13 +3,14 @@ import { between, distanceBetween, inner, minus, type Point } from '../geometry/
 import { MODELS } from './index.ts';
 import type {
   Amounts,
-  Box,
   Dial,
   Ink,
   Model,
+  ModelTool,
   Quantity,
   Scales,
   Settings,
+  SetUp,
   Snapshot,
   Spot,
   Spots,
@@ -37,6 +38,9 @@ export interface Active extends Listed {
 export const ALL_MODELS = Object.entries(MODELS).map(
   ([name, model]) => ({ name, model }) as unknown as Listed,
 );
+
+export type Tooled = Listed & { readonly model: { readonly tool: ModelTool } };
+export const TOOLED_MODELS = ALL_MODELS.filter((listed): listed is Tooled => listed.model.tool !== undefined);
 
 export const modelsIn = (scene: Blocks): Active[] =>
   ALL_MODELS.flatMap((listed) =>
@@ -73,7 +77,9 @@ export function clashOf(
   { name: other, model: b }: Listed,
 ): string | undefined {
   const shared = Object.keys(a.quantities).find((name) => name in b.quantities);
-  if (a.isFluid || b.isFluid) return `${a.isFluid ? one : other} is a fluid of its own`;
+  if (a.isFluid || a.alone) return `${one} is a fluid of its own`;
+  if (b.isFluid || b.alone) return `${other} is a fluid of its own`;
+  if (a.drives && b.drives) return 'each must be the only one to drive the flow';
   return shared && `each has its own ${shared}`;
 }
 
@@ -85,7 +91,7 @@ export function heldOn({ holding }: Model, surface: object): number[] | undefine
 
 /** The inks that a surface can be held at. */
 export const finishesOf = ({ holding, tool }: Model): Readonly<Record<string, Ink>> =>
-  holding?.angles?.choices ?? tool.inks;
+  holding?.angles?.choices ?? tool?.inks ?? {};
 
 /** The names of the numbers that a surface then has. */
 export const heldNames = ({ holding, quantities }: Model): string[] =>
@@ -104,7 +110,7 @@ export const holdingsOf = (surface: object): string =>
 /** Every ink that an emitter could have. The engine marks its cells with the place in this list, from 1. */
 export const inksIn = (scene: Blocks): { name: ModelName; ink: string; amounts: Amounts }[] =>
   modelsIn(scene).flatMap(({ name, model }) =>
-    Object.entries(model.tool.inks).map(([ink, { amounts }]) => ({ name, ink, amounts })),
+    Object.entries(model.tool?.inks ?? {}).map(([ink, { amounts }]) => ({ name, ink, amounts })),
   );
 
 /** What decides how a flow starts, as text to compare. A running flow cannot follow a change in it. */
@@ -114,27 +120,23 @@ export const beginningOf = (scene: Blocks): string =>
       ...Object.entries(model.settings).flatMap(([key, { restarts }]) =>
         restarts ? [[key, values[key]]] : [],
       ),
-      ...(model.isFluid ? values.patches : []),
+      ...(model.isFluid || model.alone ? values.patches : []),
     ]),
   );
 
 /** Why forces on bodies are not reported, if they are not. */
 export const whyNoForces = (scene: Blocks): string | undefined =>
-  modelsIn(scene).some(({ model }) => model.holding?.angles)
-    ? 'Forces on bodies are not measured in a liquid, because they would leave out the pull of its surface.'
-    : undefined;
+  modelsIn(scene).flatMap(({ model: { unweighed } }) =>
+    unweighed ? `Forces on bodies are not measured here, because ${unweighed}.` : [],
+  )[0];
 
 /** What each model's gauges read in a flow. */
-export const gaugesOf = (
-  scene: Blocks & { sides: Box },
-  flow: Snapshot,
-  scales: Scales,
-): Map<string, Amounts> =>
+export const gaugesOf = (scene: Blocks & SetUp, flow: Snapshot, scales: Scales): Map<string, Amounts> =>
   new Map(
     modelsIn(scene).map(({ name, model: { gauges = {} }, values }) => [
       name,
       Object.fromEntries(
-        Object.entries(gauges).map(([key, gauge]) => [key, gauge.read(flow, values, scales, scene.sides)]),
+        Object.entries(gauges).map(([key, gauge]) => [key, gauge.read(flow, values, scales, scene)]),
       ),
     ]),
   );

@@ -92,7 +92,7 @@ export const RMS = {
 export const twoGases = (
   [first, second]: readonly [string, string],
   impurity: number,
-): Pick<Model, 'quantities' | 'views' | 'tool' | 'histogram' | 'shelf' | 'dimensions'> => ({
+): Pick<Model, 'quantities' | 'views' | 'tool' | 'histogram' | 'dimensions'> => ({
   dimensions: [2],
   quantities: {
     moleFraction: { label: `${first} gas by number` },
@@ -120,5 +120,4 @@ export const twoGases = (
     makes: { fluid: 'Drag to paint either gas.' },
   },
   histogram: 'moleFraction',
-  shelf: 'Dye and mixtures',
 });

@@ -35,6 +35,8 @@ export interface Dial extends Labelled {
 export interface Switch extends Labelled {
   readonly options: Readonly<Record<string, string>>;
   readonly default: string;
+  /** Whether it is read while the flow runs, so that a change builds nothing. */
+  readonly live?: boolean;
 }
 
 /** A dial's range, where other settings narrow it. */
@@ -74,7 +76,7 @@ export interface Populations {
   readonly sets: readonly (readonly Expr[])[];
 }
 
-/** New populations. Only a model that is the fluid gives `f`. */
+/** New populations. Only a model that is the fluid, or is a source of it, gives `f`. */
 export type Outcome = Pick<Populations, 'sets'> & Partial<Populations>;
 
 /** A value that a cell shows to its neighbours. At a wall it is mirrored. */
@@ -93,17 +95,20 @@ export interface Slope {
   readonly laplacian: Expr;
 }
 
-export interface Sloped extends Populations {
+/** A cell in its place. */
+export interface Placed extends Populations {
   /** Of each of `spread`. */
   readonly slopes: readonly Slope[];
+  /** The steps of force by which its momentum is ahead of ρu: -½ before a collision, and ½ after it. */
+  readonly ahead: number;
+  /** The value that an emitter holds a quantity at here, or `otherwise`. */
+  emitted(quantity: string, otherwise: Expr): Expr;
 }
 
-export interface Collider extends Sloped {
+export interface Collider extends Placed {
   /** The flow's populations after its own collision. */
   readonly post: readonly Expr[];
   readonly u: readonly Expr[];
-  /** The value that an emitter holds a quantity at here, or `otherwise`. */
-  emitted(quantity: string, otherwise: Expr): Expr;
 }
 
 /** A model's formulas, in lattice units. */
@@ -117,14 +122,14 @@ export interface Physics {
   readonly speedCap?: number;
   /** Positive in a cell that has diverged, which a cap would hide. */
   broken?(cell: Populations): Expr;
-  force?(cell: Sloped): Expr[];
+  force?(cell: Placed): Expr[];
   collide(cell: Collider): Outcome;
   /** Each of the model's quantities. */
-  observe(cell: Populations): Amounts<Expr>;
+  observe(cell: Placed): Amounts<Expr>;
   /** Three times the pressure, if that is not the excess density. */
   excess?(cell: Populations): Expr;
-  /** The equilibrium that has these quantities and this velocity. */
-  settle(amounts: Amounts<Expr>, u: readonly Expr[]): Outcome;
+  /** The equilibrium that has these quantities and this velocity, in a flow that is otherwise `f`. */
+  settle(amounts: Amounts<Expr>, u: readonly Expr[], f: readonly Expr[]): Outcome;
   /** The sets after something outside has changed the flow's populations to `f`. */
   follow?(cell: Populations, f: readonly Expr[]): Expr[][];
   link(set: number, link: ScalarLink): LinkOutcome;
@@ -148,7 +153,10 @@ export interface Quantity {
 export interface ModelView extends Quantity {
   /** One quantity to colour by, or several to show as the inks of the same names. */
   readonly of: readonly string[];
-  readonly palette: 'warmth' | 'fire' | 'blend' | 'life' | 'inks' | 'water';
+  readonly palette:
+    'warmth' | 'fire' | 'blend' | 'life' | 'inks' | 'water' | 'spin' | 'level' | 'ripple' | 'stone';
+  /** The quantities that streamlines follow in this view, in place of the velocity. */
+  readonly along?: readonly [x: string, y: string];
   readonly ends: readonly [string, string];
   /** The top of the legend; or the least that it may be, if it follows the flow. */
   readonly range: number | { readonly least: number };
@@ -169,6 +177,8 @@ export interface ModelTool {
   readonly inks: Readonly<Record<string, Ink>>;
   /** What it can make, each with a hint. The first is the default. */
   readonly makes: Readonly<Partial<Record<'fluid' | 'emitter' | 'body', string>>>;
+  /** Whether its emitters are always outlined, and so need no view of the model's to be seen. */
+  readonly shows?: boolean;
   /** Offered in every scene that could take the model, which it then adds. */
   readonly everywhere?: boolean;
 }
@@ -199,8 +209,11 @@ export interface Snapshot {
   readonly carried: Amounts<Float32Array>;
 }
 
-/** The sides that a scene names. The others are walls. */
-export type Box = Readonly<Record<string, { readonly type: string } | undefined>>;
+/** What a gauge may know of its scene. Sides that it does not name are walls. */
+export interface SetUp {
+  readonly sides: Readonly<Record<string, { readonly type: string } | undefined>>;
+  readonly flow: { readonly force?: Point };
+}
 
 /** What a brush finds in a cell, and leaves there. The velocity is in cells per step. */
 export interface Contents {
@@ -212,8 +225,8 @@ export interface Contents {
 export interface Brush {
   /** How many cells beyond a spot's edge it acts. */
   readonly reach: number;
-  /** `depth` is in cells, and negative outside the spot. Undefined leaves the cell alone. */
-  paint(found: Contents, ink: Contents, depth: number): Contents | undefined;
+  /** `depth` and `radius` are in cells, and the depth is negative outside the spot. Undefined leaves the cell alone. */
+  paint(found: Contents, ink: Contents, depth: number, radius: number): Contents | undefined;
 }
 
 /** A number for the whole flow, recorded over time. */
@@ -223,7 +236,7 @@ export interface Gauge<S extends Settings> extends Quantity {
   /** Whether the page shows it below the settings, and not above them. */
   readonly minor?: boolean;
   /** NaN where it does not apply. */
-  read(flow: Snapshot, values: ValuesOf<S>, scales: Scales, box: Box): number;
+  read(flow: Snapshot, values: ValuesOf<S>, scales: Scales, setUp: SetUp): number;
 }
 
 /** A number that should be small: the results are quantitative up to the first limit, and approximate up to the second. */
@@ -232,6 +245,15 @@ export interface Concern {
   readonly value: number;
   readonly limits: [number, number];
   readonly advice: string;
+}
+
+export interface Builder {
+  /** For its button. */
+  readonly label: string;
+  /** The id of the body that it makes, which takes the place of the one before. */
+  readonly id: string;
+  readonly settings: Readonly<Record<string, Dial>>;
+  build(values: Amounts, size: Point, periodic: readonly boolean[]): object[];
 }
 
 /** A scene. It is parsed like any other. */
@@ -248,6 +270,14 @@ export interface Model<S extends Settings = Settings, Key extends string = strin
   readonly addable?: boolean;
   /** Marks a model that is the fluid itself, in a closed or periodic box, and gives the method that it needs. */
   readonly isFluid?: Readonly<Record<string, string | number>>;
+  /** Marks a model that pushes the fluid in a way that rests on being the only one to. */
+  readonly drives?: boolean;
+  /** Marks a model that can share a scene with no other, though it leaves the flow's method and sides free. */
+  readonly alone?: boolean;
+  /** Why forces on bodies cannot be measured beside it, to follow "because". */
+  readonly unweighed?: string;
+  /** The setting that two flows side by side first differ in. */
+  readonly contrast?: keyof S & string;
   /** Marks a model whose settings are in cells and steps, so that the grid is part of the experiment. */
   readonly countsCells?: boolean;
   /** Marks a model that can diverge within its ranges, and says why. The page then keeps states to go back to. */
@@ -255,7 +285,7 @@ export interface Model<S extends Settings = Settings, Key extends string = strin
   /** For a scene that gives none. */
   readonly reynolds?: (values: ValuesOf<S>, resolution: number) => number;
   /** Why these values cannot go together, if they cannot: a setting's name and what is wrong with it. */
-  problem?(values: ValuesOf<S>, size: Point): readonly [string, string] | undefined;
+  problem?(values: ValuesOf<S>, size: Point, setUp: SetUp): readonly [string, string] | undefined;
   /** The highest speed, diffusivity and rate that a step must follow, in scene units. */
   pace(values: ValuesOf<S>, reynolds: number): { speed?: number; diffusivity?: number; rate?: number };
 
@@ -266,10 +296,18 @@ export interface Model<S extends Settings = Settings, Key extends string = strin
   physics(context: { values: ValuesOf<S>; flow: CellModel; parameter: (name: string) => Expr }): Physics;
   /** The quantities at each point at the start. Any that are left out are zero. */
   readonly start?: (values: ValuesOf<S>, size: Point) => (point: Point) => Amounts;
+  /** Quantities that belong to a place, and never change. */
+  readonly ground?: (values: ValuesOf<S>, size: Point) => (point: Point) => Amounts;
+  /** The velocity at each point at the start, in place of the scene's. */
+  readonly startingFlow?: (values: ValuesOf<S>, size: Point) => ((point: Point) => number[]) | undefined;
+  /** The parameter `beat`, which is set anew for each step. */
+  readonly beat?: (values: ValuesOf<S>, scales: Scales, step: number) => number;
   readonly holding?: Holding<S, Key>;
 
   readonly views: Readonly<Record<string, ModelView>>;
-  readonly tool: ModelTool;
+  readonly tool?: ModelTool;
+  /** Makes bodies for the scene, from settings of its own that the scene does not keep. */
+  readonly builder?: Builder;
   /** The least radius in L with which the tool paints the fluid, where less would have no effect. */
   leastDab?(values: ValuesOf<S>): number;
   readonly brush?: (values: ValuesOf<S>) => Brush;
@@ -277,11 +315,8 @@ export interface Model<S extends Settings = Settings, Key extends string = strin
   /** A quantity from 0 to 1 whose live histogram is shown. */
   readonly histogram?: string;
   /** A plot of its own, from what the gauges last read. */
-  chart?(values: ValuesOf<S>, readings: Amounts): Chart | undefined;
+  chart?(values: ValuesOf<S>, readings: Amounts, flow?: Snapshot): Chart | undefined;
   concerns?(values: ValuesOf<S>, scales: Scales): Concern[];
-  /** The gallery's heading for the presets. */
-  readonly shelf: string;
-  readonly presets: Readonly<Record<string, Preset>>;
 }
 
 /** Infers the types of a model's values from its settings. */

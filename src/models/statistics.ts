@@ -42,3 +42,10 @@ export function noise(...keys: readonly number[]): number {
   }
   return (hash >>> 0) / 2 ** 32;
 }
+
+/** E = ⟨u²⟩/2 of a flat flow. */
+export function energyOf({ velocity: [u, v] }: Pick<Snapshot, 'velocity'>): number {
+  let sum = 0;
+  for (let k = 0; k < u.length; k++) sum += u[k] * u[k] + v[k] * v[k];
+  return sum / u.length / 2;
+}

@@ -50,6 +50,9 @@ export const LATTICES = {
 export const axialLattice = (dimension: number): Lattice =>
   lattice(dimension, dimension === 2 ? [1 / 3, 1 / 6] : [1 / 4, 1 / 8]);
 
+/** One population, which stays where it is. */
+export const restingLattice = (dimension: number): Lattice => lattice(dimension, [1]);
+
 export type LatticeName = keyof typeof LATTICES;
 
 export const axes = ({ dimension }: { readonly dimension: number }): number[] =>

@@ -10,7 +10,7 @@ import { penOn } from './pen.ts';
 import { rangeKeeper } from './range.ts';
 import { Ribbons } from './ribbons.ts';
 import { Sheet } from './sheet.ts';
-import { VIEWS } from './views.ts';
+import { planesFor, VIEWS } from './views.ts';
 
 function create(easel: Easel): Artist {
   const [sheet, pen, ribbons] = [new Sheet(easel), penOn(easel), new Ribbons()];
@@ -29,8 +29,12 @@ function create(easel: Easel): Artist {
       const projection = projectionOf(camera);
       ribbons.clear(projection);
       if (!frame.warming && visible.min.every((x, axis) => x < visible.max[axis])) {
+        const lines = planesFor({ of: VIEWS[view].along }, fields);
         const moment = {
-          wind: new Wind(fields, size),
+          wind: new Wind(
+            lines.length > 0 && overlay === 'streamlines' ? { ...fields, velocity: lines } : fields,
+            size,
+          ),
           elapsed,
           view: visible,
           pixel: 1 / camera.scale,

@@ -80,6 +80,22 @@ export const PALETTES = {
     dark: { ...ON_DARK, signed: false, colour: through('#0d1220', '#14526b', '#1fa187', '#a4e37d') },
     light: { ...ON_LIGHT, signed: false, colour: through('#fbfcf5', '#b7e2a0', '#35a584', '#14526b') },
   },
+  ripple: {
+    dark: {
+      ...ON_DARK,
+      body: '#d7deea',
+      colour: through('#04070f', '#0b2a4d', '#15608f', '#58b8d8', '#e8fbff'),
+    },
+    light: {
+      ...ON_LIGHT,
+      body: '#27344a',
+      colour: through('#14467a', '#3f8fc4', '#9bd2ec', '#e0f4fb', '#ffffff'),
+    },
+  },
+  stone: {
+    dark: { ...ON_DARK, signed: false, colour: through('#0d1220', '#8a6f4d') },
+    light: { ...ON_LIGHT, signed: false, colour: through('#fcfdff', '#d9b98a') },
+  },
   water: {
     dark: {
       ...ON_DARK,

@@ -22,6 +22,7 @@ export interface Colouring {
 export interface View extends Colouring {
   /** For a model's view, the quantities whose sum it shows. */
   readonly of?: readonly string[];
+  readonly along?: ModelView['along'];
   /** For a flat flow, or a slice. */
   compute(fields: Fields, values: Float32Array): void;
 }
@@ -49,7 +50,7 @@ function modelView({ tool }: Model, { palette, range, ...view }: ModelView): Vie
   return {
     ...view,
     palette:
-      palette === 'inks' ? inkPalettes(view.of.map((name) => tool.inks[name].colour)) : PALETTES[palette],
+      palette === 'inks' ? inkPalettes(view.of.map((name) => tool!.inks[name].colour)) : PALETTES[palette],
     range: (quantile) => (typeof range === 'number' ? range : Math.max(quantile(0.995), range.least)),
     compute(fields, values) {
       values.fill(0);

@@ -6,6 +6,7 @@ import {
   type Blocks,
   clashOf,
   heldNames,
+  heldOn,
   type HoldingKey,
   type ModelName,
   modelsIn,
@@ -28,7 +29,7 @@ function settingSchema(setting: Dial | Switch): z.ZodMiniType {
 function blockSchema({ settings, tool, brush }: Model): z.ZodMiniType {
   const point = listOf(between(-1e6, 1e6), 3, 2);
   const spot = z.strictObject({
-    ink: z.enum(Object.keys(tool.inks)),
+    ink: tool ? z.enum(Object.keys(tool.inks)) : z.string(),
     at: point,
     to: z.optional(point),
     radius: z.number().check(z.positive(), z.lte(1e6)),
@@ -109,6 +110,39 @@ function* boxProblems(scene: Scene, name: string, method: NonNullable<Model['isF
     if (spin) yield [`obstacles[${k}].spin`, `cannot be set ${beside}`];
 }
 
+/** What the particles' own engine lacks. */
+function* gasProblems({ flow, sides, obstacles }: Scene): Generator<Problem> {
+  const beside = 'beside a gas block';
+  for (const key of ['reynolds', 'force', 'pulse'] as const)
+    if (flow[key] !== undefined) yield [`flow.${key}`, `cannot be set ${beside}`];
+  for (const [name, side] of Object.entries(sides))
+    if (
+      side.type === 'slip' ||
+      (side.type === 'wall' && side.velocity?.some(Boolean)) ||
+      (side.type === 'inlet' && (side.profile !== 'uniform' || side.speed > 1.5)) ||
+      (side.type === 'outlet' && side.pressure !== undefined)
+    )
+      yield [
+        `sides.${name}`,
+        `must be periodic, open, a wall at rest or an even inlet of speed 1.5 at most ${beside}`,
+      ];
+  for (const [k, { spin }] of obstacles.entries())
+    if (spin) yield [`obstacles[${k}].spin`, `cannot be set ${beside}`];
+}
+
+function* motionProblems(scene: Scene): Generator<Problem> {
+  const fluid = modelsIn(scene).find(({ model }) => model.isFluid ?? model.alone);
+  for (const [k, obstacle] of scene.obstacles.entries()) {
+    const [{ motion, spin, partOf, erase }, field] = [obstacle, `obstacles[${k}].motion`];
+    if (!motion) continue;
+    if (fluid) yield [field, `cannot be set beside a ${fluid.name} block`];
+    else if (partOf !== undefined || erase) yield [field, 'belongs on the first part of a body'];
+    else if (spin || ALL_MODELS.some(({ model }) => heldOn(model, obstacle)))
+      yield [field, 'cannot go with a spin or a held value, which need a surface that stays in place'];
+    else if (scene.method.sides !== 'bounce-back') yield [field, 'needs method.sides to be "bounce-back"'];
+  }
+}
+
 export function* modelProblems(scene: Scene): Generator<Problem> {
   const [active, { size }] = [modelsIn(scene), scene.domain];
   if (scene.flow.reynolds === undefined && !active.some(({ model }) => model.reynolds))
@@ -126,10 +160,13 @@ export function* modelProblems(scene: Scene): Generator<Problem> {
         'domain.resolution',
         `must be a number beside a ${name} block, whose settings are in cells and steps`,
       ];
+    if (name === 'gas') yield* gasProblems(scene);
     yield* rangeProblems(one);
-    if (!model.tool.makes.emitter && values.emitters.length > 0)
+    if (!model.tool?.makes.emitter && values.emitters.length > 0)
       yield [`${name}.emitters`, 'must be empty, because this model has none'];
-    const problem = model.problem?.(values, size);
+    if (!model.tool?.makes.fluid && values.patches.length > 0)
+      yield [`${name}.patches`, 'must be empty, because this model has nothing to paint'];
+    const problem = model.problem?.(values, size, scene);
     if (problem) yield [`${name}.${problem[0]}`, problem[1]];
     for (const list of ['patches', 'emitters'] as const)
       for (const [n, { at, to = at }] of values[list].entries())
@@ -139,6 +176,7 @@ export function* modelProblems(scene: Scene): Generator<Problem> {
             `must have ${[...new Set([2, size.length])].join(' or ')} coordinates at both ends`,
           ];
   }
+  yield* motionProblems(scene);
   const surfaces = [
     ...Object.entries(scene.sides).map(([name, side]) => [`sides.${name}`, side] as const),
     ...scene.obstacles.map((obstacle, k) => [`obstacles[${k}]`, obstacle] as const),

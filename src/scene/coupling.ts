@@ -1,7 +1,7 @@
 /** The flow and a scene's models as one set of formulas. Like them it takes expressions or plain numbers, and knows no memory. */
 import { abs, add, type Expr, ifPositive, mul, sub } from '../kernel/expr.ts';
 import { type Active, heldOn, inksIn, modelsIn, quantitiesIn } from '../models/active.ts';
-import type { Amounts, Outcome, Physics, Populations, Shown, Slope, Sloped } from '../models/model.ts';
+import type { Amounts, Outcome, Physics, Populations, Shown, Slope, Placed } from '../models/model.ts';
 import { type CellModel, observe, updateCell } from '../physics/cell.ts';
 import { COLLISIONS } from '../physics/collisions/index.ts';
 import { AMBIENT_EXCESS, EQUILIBRIA, moments, stateOf } from '../physics/equilibrium.ts';
@@ -19,6 +19,13 @@ export interface Part extends Active {
   /** The number of its first set, and of the first value that it spreads. */
   readonly firstSet: number;
   readonly firstSpread: number;
+}
+
+export interface Around {
+  /** One for each spread value. */
+  readonly slopes: readonly Slope[];
+  /** The number of the ink that an emitter holds here. */
+  readonly mark: Expr;
 }
 
 export type Spreading = Omit<Shown, 'of'> & { of(cell: Cell): Expr; readonly wetting?: Expr };
@@ -64,7 +71,11 @@ export class Coupling {
     const [lattices, spread]: [Lattice[], Spreading[]] = [[flow.lattice], []];
     this.parts = modelsIn(scene).map((active) => {
       const { name, model, values } = active;
-      const physics = model.physics({ values, flow, parameter: (key) => parameter(`${name}.${key}`) });
+      const physics = model.physics({
+        values,
+        flow,
+        parameter: (key) => parameter(key === 'beat' ? key : `${name}.${key}`),
+      });
       const part = { ...active, physics, firstSet: lattices.length, firstSpread: spread.length };
       lattices.push(...physics.sets);
       for (const shown of physics.spread ?? [])
@@ -105,17 +116,20 @@ export class Coupling {
     );
   }
 
-  /** The slopes of a cell whose neighbours are all like it. */
-  level(cell: Cell): Slope[] {
+  /** The surroundings of a cell whose neighbours are all like it, and that no emitter holds. */
+  plain(cell: Cell): Around {
     const gradient = axes(this.flow.lattice).map(() => 0);
-    return this.spread.map((shown) => ({ value: shown.of(cell), gradient, laplacian: 0 }));
+    return {
+      slopes: this.spread.map((shown) => ({ value: shown.of(cell), gradient, laplacian: 0 })),
+      mark: 0,
+    };
   }
 
-  /** The flow's formulas, with the forces that the models exert in this cell. */
-  flowIn(cell: Cell, slopes: readonly Slope[] = this.level(cell)): CellModel {
+  /** The flow's formulas, with the forces that the models exert in this cell. By default it has just collided. */
+  flowIn(cell: Cell, around = this.plain(cell), ahead = 0.5): CellModel {
     const { flow } = this;
     const forces = this.parts.flatMap((part) =>
-      part.physics.force ? [part.physics.force(slopedOf(part, cell, slopes))] : [],
+      part.physics.force ? [part.physics.force(this.placed(part, cell, around, ahead))] : [],
     );
     if (forces.length === 0) return flow;
     const force = axes(flow.lattice).map((axis) =>
@@ -124,33 +138,24 @@ export class Coupling {
     return { ...flow, body: { forcing: FORCINGS[this.scene.method.forcing], force } };
   }
 
-  /** One step. There is a slope for each spread value, and `mark` is the number of the ink that an emitter holds here. */
-  collide(cell: Cell, slopes: readonly Slope[], mark: Expr): Cell {
-    const [flow, [f]] = [this.flowIn(cell, slopes), cell];
+  /** One step. */
+  collide(cell: Cell, around: Around): Cell {
+    const [flow, [f]] = [this.flowIn(cell, around, -0.5), cell];
     const { u } = flow.body ? pushed(flow, moments(flow, f), flow.body.force, 0.5) : moments(flow, f);
-    const [inks, post] = [inksIn(this.scene), updateCell(flow, f)];
+    const post = updateCell(flow, f);
     return this.joined(post, (part) =>
-      part.physics.collide({
-        ...slopedOf(part, cell, slopes),
-        post,
-        u,
-        emitted: (quantity, otherwise) =>
-          inks.reduce(
-            (rest, { name, amounts }, k) =>
-              name === part.name && quantity in amounts && part.values.emitters.length > 0
-                ? ifPositive(abs(sub(mark, k + 1)), rest, amounts[quantity])
-                : rest,
-            otherwise,
-          ),
-      }),
+      part.physics.collide({ ...this.placed(part, cell, around, -0.5), post, u }),
     );
   }
 
   /** From the populations after a collision. The amounts are in the order of `quantities`. */
-  observe(cell: Cell, slopes?: readonly Slope[]): { pressure: Expr; u: readonly Expr[]; amounts: Expr[] } {
-    const { excess, u } = observe(this.flowIn(cell, slopes), cell[0]);
+  observe(cell: Cell, around: Around): { pressure: Expr; u: readonly Expr[]; amounts: Expr[] } {
+    const { excess, u } = observe(this.flowIn(cell, around), cell[0]);
     const own = this.parts.flatMap((part) => part.physics.excess?.(ownOf(part, cell)) ?? []);
-    const amounts = Object.assign({}, ...this.parts.map((part) => part.physics.observe(ownOf(part, cell))));
+    const amounts = Object.assign(
+      {},
+      ...this.parts.map((part) => part.physics.observe(this.placed(part, cell, around, 0.5))),
+    );
     return {
       pressure: mul(1 / 3, own[0] ?? sub(excess, AMBIENT_EXCESS)),
       u,
@@ -161,7 +166,7 @@ export class Coupling {
   /** A cell whose models are at equilibrium with these amounts. Its flow is `f`, unless a model is the fluid. */
   settle(f: readonly Expr[], u: readonly Expr[], amounts: readonly Expr[]): Cell {
     const named: Amounts<Expr> = Object.fromEntries(this.quantities.map((name, k) => [name, amounts[k]]));
-    return this.joined(f, ({ physics }) => physics.settle(named, u));
+    return this.joined(f, ({ physics }) => physics.settle(named, u, f));
   }
 
   /** The cell after its flow has been changed to `f`. */
@@ -192,6 +197,22 @@ export class Coupling {
     return this.parts.flatMap(({ model }) => (model.holding?.angles && heldOn(model, surface)) ?? [])[0];
   }
 
+  private placed(part: Part, cell: Cell, { slopes, mark }: Around, ahead: number): Placed {
+    return {
+      ...ownOf(part, cell),
+      slopes: slopes.slice(part.firstSpread),
+      ahead,
+      emitted: (quantity, otherwise) =>
+        inksIn(this.scene).reduce(
+          (rest, { name, amounts }, k) =>
+            name === part.name && quantity in amounts && part.values.emitters.length > 0
+              ? ifPositive(abs(sub(mark, k + 1)), rest, amounts[quantity])
+              : rest,
+          otherwise,
+        ),
+    };
+  }
+
   private joined(f: readonly Expr[], outcomeOf: (part: Part) => Outcome): Cell {
     const outcomes = this.parts.map(outcomeOf);
     return [outcomes.find((outcome) => outcome.f)?.f ?? f, ...outcomes.flatMap(({ sets }) => sets)];
@@ -201,9 +222,4 @@ export class Coupling {
 const ownOf = ({ firstSet, physics }: Part, cell: Cell): Populations => ({
   f: cell[0],
   sets: cell.slice(firstSet, firstSet + physics.sets.length),
-});
-
-const slopedOf = (part: Part, cell: Cell, slopes: readonly Slope[]): Sloped => ({
-  ...ownOf(part, cell),
-  slopes: slopes.slice(part.firstSpread),
 });

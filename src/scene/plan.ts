@@ -88,11 +88,13 @@ export function planScene(scene: Scene, resolution = scene.domain.resolution): P
     method.equilibrium,
     method.smagorinsky > 0,
     flow.force && method.forcing,
-    modelsIn(scene).map(({ name, values }) => [
+    modelsIn(scene).map(({ name, model, values }) => [
       name,
       method.forcing,
       values.emitters.length > 0,
-      Object.values(values).filter((value) => typeof value === 'string'),
+      Object.entries(model.settings).map(
+        ([key, setting]) => 'options' in setting && !setting.live && values[key],
+      ),
     ]),
   ];
   const structure = JSON.stringify([grid, lattice.name, sides, kernels, method.walls, method.sides]);
@@ -104,3 +106,9 @@ export function coarsened({ scene, grid }: Plan): Plan {
   const least = (2 * MIN_CELLS_ACROSS) / Math.min(...scene.domain.size);
   return planScene(scene, Math.min(grid.resolution, Math.max(grid.resolution / 2, least)));
 }
+
+/** A plan's scene, with the resolution that it has there. */
+export const pinnedScene = ({ scene, grid }: Plan): Scene => ({
+  ...scene,
+  domain: { ...scene.domain, resolution: grid.resolution },
+});

@@ -83,6 +83,11 @@ function* dimensionProblems(scene: Scene): Generator<Problem> {
     if (lengths.size > 1) yield [`obstacles[${k}].points`, 'must all have the same number of coordinates'];
     else if (lengths.has(3) && size.length === 2)
       yield [`obstacles[${k}]`, 'is three-dimensional, but domain.size has two numbers'];
+    else if (
+      !lengths.has(3) &&
+      Object.values(obstacle.motion ?? {}).some((value) => Array.isArray(value) && value[2])
+    )
+      yield [`obstacles[${k}].motion`, 'cannot move a flat shape along z'];
     else if (obstacle.shape === 'cylinder' && obstacle.from.join() === obstacle.to.join())
       yield [`obstacles[${k}].to`, 'must differ from its other end'];
   }

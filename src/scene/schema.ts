@@ -49,7 +49,44 @@ const side = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('open'), velocity: z.optional(velocity) }),
 ]);
 
+export const MOTION_RANGES = {
+  density: [1, 100],
+  gravity: [0, 10],
+  frequency: [0.01, 2],
+  damping: [0, 1],
+  friction: [0, 10],
+  period: [0.5, 1000],
+  amplitude: [-5, 5],
+  velocity: [-5, 5],
+} as const;
+
+const ranged = (name: keyof typeof MOTION_RANGES): z.ZodMiniNumber<number> =>
+  between(MOTION_RANGES[name][0], MOTION_RANGES[name][1]);
+const density = orElse(ranged('density'), 2);
+const motion = z.discriminatedUnion('type', [
+  z.strictObject({
+    type: z.literal('free'),
+    density,
+    gravity: orElse(ranged('gravity'), 1),
+    velocity: z.optional(listOf(ranged('velocity'), 3, 2)),
+  }),
+  z.strictObject({
+    type: z.literal('spring'),
+    density,
+    frequency: orElse(ranged('frequency'), 0.2),
+    damping: orElse(ranged('damping'), 0),
+  }),
+  z.strictObject({ type: z.literal('pivot'), density, friction: orElse(ranged('friction'), 0) }),
+  z.strictObject({
+    type: z.literal('oscillate'),
+    amplitude: orElse(listOf(ranged('amplitude'), 3, 2), [0, 0.4]),
+    period: orElse(ranged('period'), 5),
+  }),
+  z.strictObject({ type: z.literal('tow'), velocity: orElse(listOf(ranged('velocity'), 3, 2), [-1, 0]) }),
+]);
+
 const role = {
+  motion: z.optional(motion),
   id: z.optional(id),
   partOf: z.optional(id),
   erase: z.optional(z.boolean()),

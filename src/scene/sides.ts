@@ -38,3 +38,6 @@ export function streamSource(sides: readonly PlacedSide[]): PlacedSide | undefin
 /** Whether the side runs through a row of cells, as the wet-node schemes need. */
 export const isWet = ({ method }: Scene, side: Side): boolean =>
   method.sides !== 'bounce-back' && ['wall', 'inlet', 'outlet'].includes(side.type);
+
+export const periodicAxes = ({ domain, sides }: Scene): boolean[] =>
+  domain.size.map((_, axis) => sides[SIDE_NAMES[axis][0]]?.type === 'periodic');

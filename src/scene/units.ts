@@ -28,7 +28,7 @@ export const reynoldsOf = (scene: Scene): number =>
     ({ model, values }) => model.reynolds?.(values, Number(scene.domain.resolution)) ?? [],
   )[0];
 
-/** The highest speed that a side or a spinning body imposes, in units of U, and at least 1. */
+/** The highest speed that a side or a spinning or driven body imposes, in units of U, and at least 1. */
 export function imposedSpeed(scene: Scene): number {
   const dimension = scene.domain.size.length;
   const { mean = 1, amplitude = 0 } = scene.flow.pulse ?? {};
@@ -43,7 +43,14 @@ export function imposedSpeed(scene: Scene): number {
           (Math.abs(parts[0].spin ?? 0) * Math.max(...minus(bounds.max, bounds.min))) / 2,
       )
     : [];
-  return Math.max(1, ...sides, ...rims);
+  const driven = scene.obstacles.flatMap(({ motion }) =>
+    motion?.type === 'oscillate'
+      ? (2 * Math.PI * Math.hypot(...motion.amplitude)) / motion.period
+      : motion?.type === 'tow'
+        ? Math.hypot(...motion.velocity)
+        : [],
+  );
+  return Math.max(1, ...sides, ...rims, ...driven);
 }
 
 /** U in cells per step: the scene's own choice, or the largest that keeps the Mach number, every τ and every reaction in bounds. */

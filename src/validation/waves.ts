@@ -98,3 +98,30 @@ export function erf(x: number): number {
   );
   return Math.sign(x) * (1 - series * Math.exp(-x * x));
 }
+
+/** The amplitude and phase, in turns, of a wave cos(2π(x/length - phase)) that fills the box once along x. */
+export function waveIn(
+  { fields, plan }: Outcome,
+  values: Float32Array,
+): { amplitude: number; phase: number } {
+  const k = (2 * Math.PI) / plan.scene.domain.size[0];
+  const [a, b] = [Math.cos, Math.sin].map(
+    (part) => (2 * sumOver(fields, values, (value, [x]) => value * part(k * x))) / values.length,
+  );
+  return { amplitude: Math.hypot(a, b), phase: Math.atan2(b, a) / (2 * Math.PI) };
+}
+
+/** The turns that a wave has gone through, of which the whole ones are taken to be the nearest to `about`. */
+export const turnsOf = (phase: number, about: number): number => phase + Math.round(about - phase);
+
+/** A model's gauge over the whole run. */
+export const gaugeChart =
+  (block: string, name: string, label: string) =>
+  ({ history }: Outcome): Chart => {
+    const columns = history.gauges.get(block);
+    return {
+      x: 'Time (L/U)',
+      y: label,
+      curves: [{ label: 'Whorl', x: columns?.time ?? [], y: columns?.[name] ?? [] }],
+    };
+  };

@@ -58,8 +58,8 @@ export class EngineLink {
     this.requestFrame();
   }
 
-  update(scene: Scene): void {
-    this.send({ type: 'scene', patch: patchFor(scene, this.scene) });
+  update(scene: Scene, held?: string): void {
+    this.send({ type: 'scene', patch: patchFor(scene, this.scene), held });
     this.scene = scene;
   }
 
@@ -149,7 +149,7 @@ export class EngineLink {
       return this.events.onFailure({ cause: 'crashed', message: `The solver keeps stopping. ${reason}` });
     const from =
       this.frame?.run === this.run && this.frame.fields
-        ? { fields: this.frame.fields, time: this.frame.time }
+        ? { fields: this.frame.fields, time: this.frame.time, poses: this.frame.poses }
         : undefined;
     this.open(this.scene!, { warmUp: !from, from });
     this.events.onRemark('The solver stopped and was started again. Your scene is as you left it.');

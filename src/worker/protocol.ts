@@ -2,6 +2,8 @@
 import type { CloseUp } from '../engine/close-up.ts';
 import type { Health } from '../engine/health.ts';
 import type { Dab } from '../engine/inking.ts';
+import type { SimulationOptions } from '../engine/simulation.ts';
+import type { Displacement } from '../geometry/attitude.ts';
 import type { Obstacle } from '../geometry/bodies.ts';
 import type { Grid } from '../geometry/grid.ts';
 import type { Plane } from '../geometry/rays.ts';
@@ -34,7 +36,7 @@ export interface Start {
   /** Numbers the run, so that frames of an earlier one can be told apart. */
   readonly run: number;
   readonly warmUp: boolean;
-  readonly from?: { readonly fields: Fields; readonly time: number };
+  readonly from?: SimulationOptions['from'];
   readonly state?: RunState;
 }
 
@@ -54,8 +56,8 @@ export interface Extracts {
 }
 
 export type Command =
-  /** With `start` the flow begins anew; without, it goes on. */
-  | { readonly type: 'scene'; readonly patch: ScenePatch; readonly start?: Start }
+  /** With `start` the flow begins anew; without, it goes on. `held` is the body that is being dragged through it. */
+  | { readonly type: 'scene'; readonly patch: ScenePatch; readonly start?: Start; readonly held?: string }
   /** In L/U a second: 0 pauses, and Infinity runs flat out. */
   | { readonly type: 'pace'; readonly rate: number }
   | { readonly type: 'step'; readonly steps: number }
@@ -76,6 +78,8 @@ export interface Frame {
   readonly fields?: Fields;
   /** By the axis that they cut across. */
   readonly slices: readonly (Fields | undefined)[];
+  /** Where the bodies that move have got to. */
+  readonly poses: ReadonlyMap<string, Displacement>;
   readonly units: Units;
   readonly health: Health;
   /** Since the frame before. */

@@ -1,6 +1,6 @@
 /** Keeps two recent states of a fragile flow, so that it can go back after diverging. */
+import { type Flow, startFlow } from '../engine/flow.ts';
 import type { Helper } from '../engine/pool.ts';
-import { Simulation } from '../engine/simulation.ts';
 import type { RunState } from '../measure/state.ts';
 import { modelsIn } from '../models/active.ts';
 import type { Plan } from '../scene/plan.ts';
@@ -12,7 +12,7 @@ export class Rewind {
   private kept: { plan: Plan; state: RunState }[] = [];
 
   /** Throws a `Divergence` rather than keep a broken state. */
-  note(simulation: Simulation): void {
+  note(simulation: Flow): void {
     const { plan, steps } = simulation;
     if (steps < (this.kept.at(-1)?.state.steps ?? -Infinity) + STEPS_APART) return;
     if (!modelsIn(plan.scene).some(({ model }) => model.fragile)) return;
@@ -21,10 +21,10 @@ export class Rewind {
   }
 
   /** The older state, with the walls and settings of `now`. */
-  back(now: Plan, helpers: readonly Helper[]): Simulation | undefined {
+  back(now: Plan, helpers: readonly Helper[]): Flow | undefined {
     const [oldest] = (this.kept = this.kept.slice(0, 1));
     if (!oldest) return undefined;
-    const simulation = new Simulation(oldest.plan, { helpers, state: oldest.state });
+    const simulation = startFlow(oldest.plan, { helpers, state: oldest.state });
     simulation.update(now);
     return simulation;
   }

@@ -1,7 +1,7 @@
 /** The engine as the page uses it: paced by the clock, open to edits between short slices of work, and handing out frames. */
+import { type Flow, startFlow } from '../engine/flow.ts';
 import { Divergence } from '../engine/health.ts';
 import type { Helper } from '../engine/pool.ts';
-import { Simulation } from '../engine/simulation.ts';
 import { Recorder } from '../experiment/recorder.ts';
 import { cellCount } from '../geometry/grid.ts';
 import type { Sample } from '../measure/history.ts';
@@ -45,6 +45,7 @@ export class Runtime {
   /** Whether `scene` has changed since the simulation took it. Edits that come in a burst are applied as one. */
   private edited = false;
   private start?: Start;
+  private held?: string;
   private run = 0;
   private recorder?: Recorder;
   private rewind = new Rewind();
@@ -76,7 +77,7 @@ export class Runtime {
         if (this.start?.state && !command.start) this.guarded(() => this.applyScene());
         this.scene = patched(command.patch, this.scene);
         this.start = command.start ?? this.start;
-        this.edited = true;
+        [this.edited, this.held] = [true, command.held];
         return;
       case 'pace':
         [this.rate, this.owed, this.clock] = [command.rate, 0, performance.now()];
@@ -176,13 +177,15 @@ export class Runtime {
         start.warmUp && scene.view.warmUp > 0 ? { until: scene.view.warmUp, spent: 0 } : undefined;
     }
     const plan = this.plan(scene);
-    if (!start && plan.structure === old!.plan.structure) return old!.update(plan);
+    if (!start && plan.structure === old!.plan.structure) return old!.update(plan, this.held);
     this.post({ type: 'building' });
-    const from = start ? start.from : { fields: wholeFlow(old!, CARRIED_CELLS), time: old!.time };
+    const from = start
+      ? start.from
+      : { fields: wholeFlow(old!, CARRIED_CELLS), time: old!.time, poses: old!.poses };
     old?.dispose();
     const { helpers } = this;
     this.recorder = new Recorder(
-      start?.state ? new Simulation(plan, { helpers, state: start.state }) : this.build(plan, from),
+      start?.state ? startFlow(plan, { helpers, state: start.state }) : this.build(plan, from),
     );
     this.rewind = new Rewind();
     this.rewind.note(this.recorder.simulation);
@@ -191,11 +194,11 @@ export class Runtime {
   }
 
   /** Where memory runs out, it tries again with half the cells. */
-  private build(wanted: Plan, from: Start['from']): Simulation {
+  private build(wanted: Plan, from: Start['from']): Flow {
     const describe = ({ grid }: Plan): string => grid.shape.join(' × ');
     for (let plan = wanted, cells = cellCount(plan.grid); ; plan = planScene(plan.scene, this.ceiling))
       try {
-        const simulation = new Simulation(plan, { helpers: this.helpers, from });
+        const simulation = startFlow(plan, { helpers: this.helpers, from });
         const message = `This device does not have the memory for ${describe(wanted)} cells, so the flow runs on ${describe(plan)}.`;
         if (plan !== wanted) this.post({ type: 'remark', message });
         return simulation;
@@ -263,7 +266,7 @@ export class Runtime {
     const started = performance.now();
     if (!this.recorder || ((this.warmUp || this.rate > 0) && started < this.nextFrameAt)) return;
     const { simulation } = this.recorder;
-    const { time, steps, units, health, pool } = simulation;
+    const { time, steps, units, health, threads, poses } = simulation;
     simulation.check(); // so that the page never gets a broken picture
     const frame = {
       run: this.run,
@@ -274,7 +277,8 @@ export class Runtime {
       health,
       samples: this.samples.splice(0),
       warming: this.warmUp !== undefined,
-      threads: pool.threads,
+      threads,
+      poses,
       mlups: this.work.updates / (this.work.milliseconds || 1) / 1000,
     };
     const interval = Math.max((performance.now() - started) / FRAME_DUTY, this.warmUp ? WARM_UP_FRAME_MS : 0);

@@ -12,7 +12,7 @@ import { decay } from '../../src/kernel/expr.ts';
 import { planesOf } from '../../src/measure/fields.ts';
 import { ALL_MODELS, finishesOf, holdingFor, settingsOf } from '../../src/models/active.ts';
 import { extruded } from '../../src/scene/extrude.ts';
-import { planScene } from '../../src/scene/plan.ts';
+import { pinnedScene, planScene } from '../../src/scene/plan.ts';
 import { parseScene } from '../../src/scene/scene.ts';
 import { sceneText } from '../../src/scene/text.ts';
 import { between, largestDifference, PERIODIC, plan, simulate, sum, TUNNEL } from './support.ts';
@@ -61,7 +61,9 @@ describe.each(ALL_MODELS)('$name', ({ name, model }) => {
   it.each([100, 101])('goes on exactly from a checkpoint at step %i', (steps) => {
     const original = simulate(sceneWith(name, model));
     original.advance(steps);
-    const file = Buffer.concat(writeCheckpoint({ scene: original.pinnedScene, state: original.save() }));
+    const file = Buffer.concat(
+      writeCheckpoint({ scene: pinnedScene(original.plan), state: original.save() }),
+    );
     const { scene, state } = readCheckpoint('run.whorl', file);
     const copy = new Simulation(planScene(scene), { state });
     // The lens looks on meanwhile, and must leave no trace.

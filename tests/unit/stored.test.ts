@@ -7,7 +7,7 @@ import { readCheckpoint, writeCheckpoint } from '../../src/formats/checkpoint.ts
 import { fragmentFor, sceneInLink } from '../../src/formats/link.ts';
 import { profileAlong } from '../../src/measure/lines.ts';
 import { InputError } from '../../src/scene/input-error.ts';
-import { planScene } from '../../src/scene/plan.ts';
+import { pinnedScene, planScene } from '../../src/scene/plan.ts';
 import { PRESETS, presetScene } from '../../src/scene/presets/index.ts';
 import { OPEN_TUNNEL } from '../../src/scene/presets/space.ts';
 import { parseScene } from '../../src/scene/scene.ts';
@@ -17,7 +17,7 @@ import { CHANNEL, PERIODIC, runUntil, simulate, TUNNEL } from './support.ts';
 /** These files are what version 1 wrote. They are never written again. */
 const frozen = (name) => readFileSync(new URL(`../fixtures/version-1/${name}`, import.meta.url));
 const saved = (simulation) =>
-  Buffer.concat(writeCheckpoint({ scene: simulation.pinnedScene, state: simulation.save() }));
+  Buffer.concat(writeCheckpoint({ scene: pinnedScene(simulation.plan), state: simulation.save() }));
 const resumed = (bytes) => {
   const { scene, state } = readCheckpoint('run.whorl', bytes);
   return new Simulation(planScene(scene), { state });

@@ -7,19 +7,12 @@ import { AMBIENT_EXCESS, equilibriumOf, stateOf } from '../../physics/equilibriu
 import { BOXED, densities, IN_A_BOX, laidOut, LAYOUT, RMS, THINNEST, twoGases } from '../gases.ts';
 import { model, type Populations, type Scales } from '../model.ts';
 import { onLattice } from '../scalars.ts';
-import { ENDLESS } from '../sides.ts';
 
 /** 1/τ_bw, from D = ν - τ/(3τ_bw). */
 function crossRate({ viscosity, schmidt }: { viscosity: number; schmidt: number }, scales: Scales): number {
   const nu = onLattice(viscosity, scales);
   return (3 * (nu - nu / schmidt)) / (3 * nu + 0.5);
 }
-
-const box = {
-  domain: { size: [16, 10], resolution: 20 },
-  sides: ENDLESS,
-  view: { field: 'yellow-blue', overlay: 'none', rate: 0.15 },
-};
 
 export const binary = model({
   label: 'Binary mixing',
@@ -129,20 +122,4 @@ export const binary = model({
   },
 
   gauges: { unevenness: RMS },
-  presets: {
-    'binary-mixing': {
-      ...box,
-      title: 'Two gases mixing',
-      question:
-        'The histogram starts as two spikes. What shape does it end in? Does stirring get it there sooner?',
-      binary: {},
-    },
-    'unequal-masses': {
-      ...box,
-      title: 'A heavy gas and a light one',
-      question:
-        'The yellow molecules are twice as heavy, and at first push the blue aside. Is the histogram still even?',
-      binary: { massRatio: 2 },
-    },
-  },
 });

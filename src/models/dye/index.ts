@@ -3,7 +3,6 @@ import { add, max, mul } from '../../kernel/expr.ts';
 import { type Ink, model } from '../model.ts';
 import { gridPeclet, onLattice, PECLET, scalars } from '../scalars.ts';
 import { centralMoment, meanOf } from '../statistics.ts';
-import { presets } from './presets.ts';
 
 const NONE = { red: 0, yellow: 0, blue: 0 };
 const COLOURS = Object.keys(NONE);
@@ -72,6 +71,4 @@ export const dye = model({
     },
   },
   concerns: ({ peclet }, scales) => [gridPeclet(peclet, scales)],
-  shelf: 'Dye and mixtures',
-  presets,
 });

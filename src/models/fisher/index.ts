@@ -2,10 +2,7 @@
 import { mul, sub } from '../../kernel/expr.ts';
 import { model } from '../model.ts';
 import { onLattice, PECLET, reactive, scalars } from '../scalars.ts';
-import { STREAM } from '../sides.ts';
 import { meanOf } from '../statistics.ts';
-
-const view = { field: 'population', overlay: 'none' };
 
 export const fisher = model({
   label: 'Fisher front',
@@ -81,33 +78,4 @@ export const fisher = model({
         'The front is thinner than the grid can follow. Lower the growth rate or Pe, or raise the resolution.',
     },
   ],
-  shelf: 'Flames and reactions',
-  presets: {
-    'fisher-front': {
-      title: 'Fisher front',
-      question:
-        'A colony grows and wanders. Make it grow four times as fast: how much faster does its edge move?',
-      domain: { size: [14, 8], resolution: 24 },
-      obstacles: [
-        { id: 'lower wall', shape: 'rectangle', center: [5, 1.7], size: [0.25, 3.6] },
-        { id: 'upper wall', shape: 'rectangle', center: [5, 6.3], size: [0.25, 3.6] },
-        { id: 'island', shape: 'circle', center: [9, 4.6], radius: 0.9 },
-      ],
-      fisher: { patches: [{ ink: 'life', at: [2.6, 3], radius: 0.4 }] },
-      view: { ...view, rate: 1.4 },
-    },
-    'bloom-in-a-wake': {
-      title: 'Bloom behind an island',
-      question:
-        'The current is faster than the colony can spread. How slowly may it grow and still hold on in the wake?',
-      domain: { size: [16, 8], resolution: 20 },
-      flow: { reynolds: 120, length: 'island diameter' },
-      sides: STREAM,
-      obstacles: [{ id: 'island', shape: 'circle', center: [4, 4], radius: 0.5 }],
-      fisher: { growth: 1.2, peclet: 200, patches: [{ ink: 'life', at: [4.6, 4], radius: 0.4 }] },
-      start: { puffs: [{ at: [5.2, 4], velocity: [0, 0.6], radius: 0.5 }] },
-      method: { mach: 0.17 },
-      view: { ...view, warmUp: 20 },
-    },
-  },
 });

@@ -4,7 +4,6 @@ import { model, type Scales, type Snapshot } from '../model.ts';
 import { onLattice, scalars } from '../scalars.ts';
 import { meanOf, meanSlope } from '../statistics.ts';
 import { burnt, DIFFUSIVITY, freshGas, reactionRate, VISCOSITY, YIELD } from './chemistry.ts';
-import { presets } from './presets.ts';
 
 interface Burner {
   readonly speed: number;
@@ -139,6 +138,4 @@ export const flame = model({
         'The flame is only a cell or two thick, so its speed is off. Weaken the mixture or raise the resolution.',
     },
   ],
-  shelf: 'Flames and reactions',
-  presets,
 });

@@ -2,7 +2,7 @@
 import { add, mul, sub } from '../../kernel/expr.ts';
 import { model } from '../model.ts';
 import { onLattice, reactive, scalars } from '../scalars.ts';
-import { meanOf, noise } from '../statistics.ts';
+import { meanOf } from '../statistics.ts';
 
 /** How far the substrate diffuses in the reaction's unit of time, as a share of the size of spots. */
 const REACH = 0.05;
@@ -94,21 +94,4 @@ export const grayScott = model({
       advice: 'The spots feel the grid. Make them larger or raise the resolution.',
     },
   ],
-  shelf: 'Flames and reactions',
-  presets: {
-    'gray-scott': {
-      title: 'Gray-Scott patterns',
-      question:
-        'Two chemicals draw a maze. At what removal rate does it break into spots? What does stirring do?',
-      domain: { size: [14, 8], resolution: 22 },
-      grayScott: {
-        patches: Array.from({ length: 14 }, (_, k) => ({
-          ink: 'catalyst',
-          at: [12, 6].map((span, axis) => 1 + Math.round(10 * span * noise(k, axis)) / 10),
-          radius: 0.25,
-        })),
-      },
-      view: { field: 'pattern', overlay: 'none', rate: 2.5 },
-    },
-  },
 });

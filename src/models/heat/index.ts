@@ -7,7 +7,6 @@ import { axes } from '../../physics/lattice.ts';
 import { model } from '../model.ts';
 import { gridPeclet, onLattice, scalars } from '../scalars.ts';
 import { meanOf, noise } from '../statistics.ts';
-import { presets } from './presets.ts';
 
 interface Numbers {
   readonly rayleigh: number;
@@ -108,6 +107,4 @@ export const heat = model({
     temperature: { label: 'Mean temperature', unit: 'ΔT', read: (flow) => meanOf(flow, 'temperature') },
   },
   concerns: (values, scales) => [gridPeclet(1 / diffusivity(values, scales.reynolds), scales)],
-  shelf: 'Heat',
-  presets,
 });

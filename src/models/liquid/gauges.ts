@@ -37,7 +37,7 @@ export const GAUGES: Record<string, Gauge<typeof SETTINGS>> = {
   contactAngle: {
     label: 'Angle on the floor',
     unit: '°',
-    read(flow, _, { resolution }, { bottom }) {
+    read(flow, _, { resolution }, { sides: { bottom } }) {
       const ball = (bottom?.type ?? 'wall') === 'wall' ? ballIn(flow) : undefined;
       if (!ball) return NaN;
       // It is measured where it is imposed, in the first layer of cells.
@@ -50,7 +50,7 @@ export const GAUGES: Record<string, Gauge<typeof SETTINGS>> = {
     unit: 'L',
     plotted: 'whole',
     minor: true,
-    read(flow, _, __, { left }) {
+    read(flow, _, __, { sides: { left } }) {
       const xs = surveyOf(flow).surface.map(([x]) => x);
       const [least, most] = [Math.min, Math.max].map((pick) => xs.reduce((a, b) => pick(a, b), xs[0] ?? NaN));
       // A drop that a mirror cuts has its other half beyond it.

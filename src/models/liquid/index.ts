@@ -6,7 +6,6 @@ import { type Brush, model } from '../model.ts';
 import { noise } from '../statistics.ts';
 import { coexistenceChart, GAUGES } from './gauges.ts';
 import { physicsOf } from './physics.ts';
-import { PRESETS } from './presets.ts';
 import { CONTACT_ANGLE, phasesOf, SCHEMES, SETTINGS, type Values, weightOf } from './settings.ts';
 
 const LATTICE_SPEED = 0.1;
@@ -44,6 +43,7 @@ export const liquid = model({
   narrowed: ({ scheme }) => SCHEMES[scheme].ranges,
   isFluid: { ...BOXED, collision: 'raw-mrt', forcing: 'guo', latticeSpeed: LATTICE_SPEED },
   countsCells: true,
+  unweighed: 'they would leave out the pull of the liquid’s surface',
   fragile:
     'An interface was torn or squeezed faster than the grid can follow. More viscosity, a higher temperature or gentler strokes help.',
   reynolds: ({ viscosity }, resolution) => (LATTICE_SPEED * resolution) / viscosity,
@@ -101,6 +101,4 @@ export const liquid = model({
   brush,
   gauges: GAUGES,
   chart: coexistenceChart,
-  shelf: 'Drops and bubbles',
-  presets: PRESETS,
 });

@@ -4,7 +4,7 @@ import { relaxRaw } from '../../physics/collisions/raw.ts';
 import { equilibriumOf, stateOf } from '../../physics/equilibrium.ts';
 import { axes } from '../../physics/lattice.ts';
 import { densities, IN_A_BOX } from '../gases.ts';
-import type { Physics, Populations, Sloped } from '../model.ts';
+import type { Physics, Populations, Placed } from '../model.ts';
 import { type Context, densityOf, type Scheme } from './scheme.ts';
 import { fractionOf } from './two-fluids.ts';
 
@@ -35,7 +35,7 @@ export function physicsOf(scheme: Scheme, context: Context): Physics {
   const beyondIdeal = (cell: Populations): Expr =>
     formulas.pressureInEquilibrium ? sub(formulas.pressure(cell), mul(1 / 3, densityOf(cell))) : 0;
 
-  function force(cell: Sloped): Expr[] {
+  function force(cell: Placed): Expr[] {
     const own = formulas.force?.(cell);
     return axes(lattice).map((axis) =>
       add(own?.[axis] ?? 0, axis < 2 ? mul(parameter(`weight${'XY'[axis]}`), filled(cell)) : 0),

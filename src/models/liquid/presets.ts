@@ -45,7 +45,7 @@ const GRAINS = Array.from({ length: 52 }, (_, k) => {
   };
 });
 
-export const PRESETS: Record<string, Preset> = {
+export const presets: Record<string, Preset> = {
   'drop-impact': {
     title: 'Drop impact',
     question:

@@ -2,7 +2,7 @@
 import { add, type Expr } from '../../kernel/expr.ts';
 import type { CellModel } from '../../physics/cell.ts';
 import type { Extras } from '../../physics/collisions/raw.ts';
-import type { Collider, Populations, Range, Shown, Sloped } from '../model.ts';
+import type { Collider, Populations, Range, Shown, Placed } from '../model.ts';
 
 export interface Conditions {
   /** Over the critical one. */
@@ -25,7 +25,7 @@ export interface Formulas {
   readonly spread: readonly Shown[];
   /** Of the bulk, away from any interface. */
   pressure(cell: Populations): Expr;
-  force?(cell: Sloped): Expr[];
+  force?(cell: Placed): Expr[];
   extras?(cell: Collider): Extras;
   /** Whether the equilibrium carries the bulk pressure, which otherwise comes from the force. */
   readonly pressureInEquilibrium?: boolean;

@@ -2,7 +2,7 @@
 import { add, clamp, div, dot, type Expr, max, mul, sqrt, sub } from '../../kernel/expr.ts';
 import { equilibriumOf, stateOf } from '../../physics/equilibrium.ts';
 import { densities, THINNEST } from '../gases.ts';
-import type { Populations, Sloped } from '../model.ts';
+import type { Populations, Placed } from '../model.ts';
 import { remembered } from './coexistence.ts';
 import { densityOf, range, type Scheme } from './scheme.ts';
 
@@ -29,7 +29,7 @@ export const colourGradient: Scheme = {
   },
   phases: alike,
   formulas({ flow: { lattice }, parameter }) {
-    function interfaceIn({ slopes: [{ gradient }] }: Sloped): { steepness: Expr; normal: Expr[] } {
+    function interfaceIn({ slopes: [{ gradient }] }: Placed): { steepness: Expr; normal: Expr[] } {
       const steepness = sqrt(add(dot(gradient, gradient), 1e-18));
       return { steepness, normal: gradient.map((x) => mul(x, div(1, steepness))) };
     }
@@ -69,7 +69,7 @@ export const freeEnergyBinary: Scheme = {
   formulas({ flow, parameter }) {
     const depth = mul(3 / Math.sqrt(8) / THICKNESS, parameter('tension'));
     /** μ/A. */
-    const potential = ({ slopes: [{ value: phi, laplacian }] }: Sloped): Expr =>
+    const potential = ({ slopes: [{ value: phi, laplacian }] }: Placed): Expr =>
       sub(mul(phi, sub(mul(phi, phi), 1)), mul(THICKNESS ** 2, laplacian));
     return {
       spread: [{ of: (cell) => sub(mul(2, fractionOf(cell)), 1), curved: true, wets: [-1, 1] }],
@@ -131,7 +131,7 @@ export const shanChenMixture: Scheme = {
       sub(densityOf(cell), densities(cell).first),
     ];
     /** On each fluid. */
-    function forces(cell: Sloped): Expr[][] {
+    function forces(cell: Placed): Expr[][] {
       const [difference, total] = cell.slopes;
       return [sub, add].map((join, k) =>
         total.gradient.map((x, axis) =>
@@ -139,7 +139,7 @@ export const shanChenMixture: Scheme = {
         ),
       );
     }
-    const force = (cell: Sloped): Expr[] => forces(cell)[0].map((x, axis) => add(x, forces(cell)[1][axis]));
+    const force = (cell: Placed): Expr[] => forces(cell)[0].map((x, axis) => add(x, forces(cell)[1][axis]));
     return {
       spread: [
         { of: (cell) => sub(parts(cell)[0], parts(cell)[1]), wets: [mul(-1, purity), purity] },

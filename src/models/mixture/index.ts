@@ -5,7 +5,6 @@ import { BOXED, densities, IN_A_BOX, laidOut, LAYOUT, RMS, THINNEST, twoGases } 
 import { type Dial, model, type Populations } from '../model.ts';
 import { onLattice } from '../scalars.ts';
 import { atEquilibrium, relaxed } from './collision.ts';
-import { presets } from './presets.ts';
 
 /**
  * A coefficient is θ/3 on the lattice. Each scheme gives the rate λ that yields a θ, and the share of the way to
@@ -171,5 +170,4 @@ export const mixture = model({
               'The semi-implicit scheme cannot diffuse so slowly. Use the explicit one, or raise the resolution.',
           },
         ],
-  presets,
 });

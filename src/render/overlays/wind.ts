@@ -1,3 +1,4 @@
+import { blend } from '../../geometry/grid.ts';
 import type { Point } from '../../geometry/space.ts';
 import type { Fields } from '../../measure/fields.ts';
 
@@ -46,8 +47,3 @@ export class Wind {
     return true;
   }
 }
-
-/** Bilinear, in the square whose first corner is at k. */
-export const blend = (values: Float32Array, k: number, nx: number, s: number, t: number): number =>
-  (1 - t) * ((1 - s) * values[k] + s * values[k + 1]) +
-  t * ((1 - s) * values[k + nx] + s * values[k + nx + 1]);

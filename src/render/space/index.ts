@@ -1,5 +1,6 @@
 /** The picture of a three-dimensional flow. What is made from a frame is kept, so moving the camera only draws it again. */
 import { rgb } from 'd3-color';
+import { displaced } from '../../geometry/attitude.ts';
 import type { Plane } from '../../geometry/rays.ts';
 import type { Fields } from '../../measure/fields.ts';
 import { frameOf } from '../../measure/slices.ts';
@@ -87,7 +88,7 @@ class SpaceArtist implements Artist {
 
     this.easel.clear(BACKGROUND[theme]);
     this.walls(scene, camera, theme);
-    this.drawBodies(look, ranges.surface !== undefined);
+    this.drawBodies(frame, look, ranges.surface !== undefined);
     if (sights.volume === 'liquid' && frame.fields) this.drawLiquid(frame.fields, look);
     const palette = VIEWS[view].palette[theme];
     if (surface)
@@ -127,22 +128,32 @@ class SpaceArtist implements Artist {
     drawEdges(size, this.ribbons);
     if (frame.fields && sights.trails !== 'none') drawTrails(this.trails(frame, look), this.ribbons);
     this.pen(this.ribbons, camera, INK[theme]);
-    if (foggy) this.fog.draw(camera, size, interval.detail, () => this.drawBodies(look, false));
+    if (foggy) this.fog.draw(camera, size, interval.detail, () => this.drawBodies(frame, look, false));
     this.lit.sweep();
     return ranges;
   }
 
   private drawBodies(
+    { poses }: Frame,
     { bodies, selected, camera, scene: { domain }, theme }: Look,
     byPressure: boolean,
   ): void {
     const props = { ...this.pressures.props, colours: this.easel.colours(LEGENDS.surface.palette[theme]) };
     for (const body of bodies)
-      for (const figure of figuresOf(body, domain.size))
-        this.lit.draw(figure, byPressure ? 'pressure' : 'plain', camera, domain.size, {
-          ...props,
-          tint: body.id === selected ? TINTS.selected : channels(tintOf(body.parts[0]) ?? BODY),
-        });
+      for (const { surface, pose } of figuresOf(body, domain.size))
+        this.lit.draw(
+          {
+            surface,
+            pose: body.parts[0].motion && poses.has(body.id) ? displaced(poses.get(body.id)!, pose) : pose,
+          },
+          byPressure ? 'pressure' : 'plain',
+          camera,
+          domain.size,
+          {
+            ...props,
+            tint: body.id === selected ? TINTS.selected : channels(tintOf(body.parts[0]) ?? BODY),
+          },
+        );
   }
 
   private drawLiquid(fields: Fields, { camera, scene: { domain } }: Look): void {

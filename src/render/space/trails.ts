@@ -1,8 +1,8 @@
 /** Smoke and streamlines that start from a rake. */
+import { blend } from '../../geometry/grid.ts';
 import { between, type Point } from '../../geometry/space.ts';
 import type { Fields } from '../../measure/fields.ts';
 import type { Sights } from '../artist.ts';
-import { blend } from '../overlays/wind.ts';
 import type { Ribbons } from '../ribbons.ts';
 
 const NOZZLES = 18;

@@ -1,9 +1,10 @@
-import { ALL_MODELS } from '../../models/active.ts';
+import { MODEL_SHELVES } from '../../models/shelves.ts';
 import { InputError } from '../input-error.ts';
 import { parseScene, type Scene } from '../scene.ts';
 import type { SceneInput } from '../schema.ts';
 import { CLASSIC_PRESETS } from './classics.ts';
 import { DUCT_PRESETS } from './ducts.ts';
+import { MOVING_PRESETS } from './moving.ts';
 import { SPACE_PRESETS } from './space.ts';
 import { TUNNEL_PRESETS } from './tunnel.ts';
 
@@ -13,19 +14,13 @@ export const SHELVES: readonly {
 }[] = [
   { title: 'In the wind tunnel', presets: TUNNEL_PRESETS },
   { title: 'In three dimensions', presets: SPACE_PRESETS },
-  ...Array.from(new Set(ALL_MODELS.map(({ model }) => model.shelf)), (title) => ({
-    title,
-    presets: Object.assign(
-      {},
-      ...ALL_MODELS.map(({ model }) => (model.shelf === title ? model.presets : {})),
-    ),
-  })),
+  { title: 'Bodies that move', presets: MOVING_PRESETS },
+  ...Object.entries(MODEL_SHELVES).map(([title, presets]) => ({ title, presets })),
   { title: 'Channels and vessels', presets: DUCT_PRESETS },
   { title: 'Flows with a known answer', presets: CLASSIC_PRESETS },
 ];
 
 export const PRESETS = new Map(SHELVES.flatMap(({ presets }) => Object.entries(presets)));
-export const DEFAULT_PRESET = 'vortex-street';
 
 export function presetScene(name: string): Scene {
   if (!PRESETS.has(name)) throw new InputError(`There is no preset ${JSON.stringify(name)}.`);

@@ -128,3 +128,5 @@ export const TUNNEL_PRESETS = {
     method: BRISK,
   },
 } satisfies Record<string, SceneInput>;
+
+export const DEFAULT_PRESET = 'vortex-street';

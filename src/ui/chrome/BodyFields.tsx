@@ -4,12 +4,14 @@ import { type Body, type Obstacle, pivotOf, referenceAreaOf } from '../../geomet
 import { isPosed } from '../../geometry/solids.ts';
 import { along, times } from '../../geometry/space.ts';
 import { angleOfAttack } from '../../geometry/transform.ts';
+import { modelsIn } from '../../models/active.ts';
 import { InputError } from '../../scene/input-error.ts';
 import { AXIS_NAMES, NACA_DIGITS } from '../../scene/schema.ts';
 import { NumberEntry, TextEntry } from '../controls/Entry.tsx';
 import { Holdings } from '../models/Holdings.tsx';
 import { currentScene, edit } from '../state/scene.ts';
 import { replaced, shiftSelection, transformSelection } from '../state/selection.ts';
+import { MotionFields } from './MotionFields.tsx';
 
 const put = (part: Obstacle): void => edit({ obstacles: replaced(currentScene().obstacles, part) });
 
@@ -34,14 +36,16 @@ function ShapeFields({ body }: { body: Body }): ReactNode {
       return (
         <>
           {scaled('Diameter', 2 * part.radius)}
-          <NumberEntry
-            label="Spin"
-            unit="U/L"
-            min={-50}
-            max={50}
-            value={part.spin ?? 0}
-            onChange={(spin) => put({ ...part, spin })}
-          />
+          {!part.motion && (
+            <NumberEntry
+              label="Spin"
+              unit="U/L"
+              min={-50}
+              max={50}
+              value={part.spin ?? 0}
+              onChange={(spin) => put({ ...part, spin })}
+            />
+          )}
         </>
       );
     case 'rectangle':
@@ -132,7 +136,12 @@ export function BodyFields({ body, brief }: { body: Body; brief: boolean }): Rea
           <Angle label="Roll" value={part.roll ?? 0} onChange={(roll) => put({ ...part, roll })} />
         </>
       )}
-      {!brief && <Holdings surface={part} onChange={(fields) => put({ ...part, ...fields })} />}
+      {!brief && !modelsIn(currentScene()).some(({ model }) => model.isFluid ?? model.alone) && (
+        <MotionFields part={part} />
+      )}
+      {!brief && !part.motion && (
+        <Holdings surface={part} onChange={(fields) => put({ ...part, ...fields })} />
+      )}
       {!brief && (
         <NumberEntry
           label="Reference"

@@ -1,6 +1,6 @@
 /** Which ink a model's tool has, and what it makes of it. */
 import { type CSSProperties, type ReactNode, useId } from 'react';
-import type { Listed } from '../../models/active.ts';
+import type { Tooled } from '../../models/active.ts';
 import { keysOf } from '../../scene/schema.ts';
 import { Segments } from '../controls/Segments.tsx';
 import { useUi } from '../state/ui.ts';
@@ -8,7 +8,7 @@ import { choiceFor } from '../tools/inks.ts';
 
 const KINDS = { fluid: { label: 'Fluid' }, emitter: { label: 'Source' }, body: { label: 'Body' } };
 
-export function InkOptions({ owner }: { owner: Listed }): ReactNode {
+export function InkOptions({ owner }: { owner: Tooled }): ReactNode {
   const [{ inks, makes: hints }, group] = [owner.model.tool, useId()];
   const { ink, makes } = choiceFor(
     owner,

@@ -1,7 +1,7 @@
 /** The options of the tool or the thing in hand. */
 import { SlidersHorizontal, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { ALL_MODELS } from '../../models/active.ts';
+import { TOOLED_MODELS } from '../../models/active.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { fetched, OnDemand } from '../controls/OnDemand.tsx';
 import { Slider } from '../controls/Slider.tsx';
@@ -19,7 +19,7 @@ const InkOptions = fetched(async () => (await import('./InkOptions.tsx')).InkOpt
 function ToolOptions(): ReactNode {
   const [tool, brush] = [useUi((state) => state.tool), useUi((state) => state.brush)];
   const [{ hint }, spatial, spanning] = [useFaces()(tool), useSpatial(), useSpace((state) => state.spanning)];
-  const owner = ALL_MODELS.find(({ name }) => name === tool);
+  const owner = TOOLED_MODELS.find(({ name }) => name === tool);
   return (
     <div className="inspector hint card">
       <OnDemand quietly>{owner ? <InkOptions owner={owner} /> : <p>{hint}</p>}</OnDemand>

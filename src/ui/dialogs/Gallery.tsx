@@ -1,7 +1,8 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { LESSONS } from '../../experiment/lessons/index.ts';
 import { SHELVES } from '../../scene/presets/index.ts';
-import { openPreset, useScene } from '../state/scene.ts';
+import { openPreset } from '../state/presets.ts';
+import { useScene } from '../state/scene.ts';
 import { setUi } from '../state/ui.ts';
 import { OwnWork } from './OwnWork.tsx';
 
@@ -16,26 +17,61 @@ function open(name: string): void {
 
 export function Gallery(): ReactNode {
   const current = useScene(({ origin }) => origin.preset);
+  const [query, setQuery] = useState('');
+  const plain = (text: string): string => text.normalize('NFD').replaceAll(/\p{M}/gu, '').toLowerCase();
+  const words = plain(query).split(/\s+/).filter(Boolean);
+  const matches = (...texts: (string | undefined)[]): boolean =>
+    words.every((word) => plain(texts.join(' ')).includes(word));
+  const lessons = [...LESSONS].filter(([, { title }]) => matches(title, 'lessons'));
+  const shelves = SHELVES.map(({ title, presets }) => ({
+    title,
+    presets: Object.entries(presets).filter(([name, preset]) =>
+      matches(title, name, preset.title, preset.question),
+    ),
+  })).filter(({ presets }) => presets.length > 0);
   return (
     <>
-      <OwnWork />
-      <section>
-        <h3>Lessons: predict, try, and read why</h3>
-        <ul className="lessons">
-          {Array.from(LESSONS, ([lesson, { title }]) => (
-            <li key={lesson}>
-              <button className="button outlined" onClick={() => setUi({ dialog: undefined, lesson })}>
-                {title}
-              </button>
-            </li>
+      <div className="finder">
+        <input
+          type="search"
+          aria-label="Search the gallery"
+          placeholder="Search"
+          value={query}
+          onChange={({ target }) => setQuery(target.value)}
+        />
+        <nav aria-label="Topics">
+          {shelves.map(({ title }) => (
+            <button
+              key={title}
+              className="button"
+              onClick={() => document.getElementById(title)?.scrollIntoView()}
+            >
+              {title}
+            </button>
           ))}
-        </ul>
-      </section>
-      {SHELVES.map(({ title, presets }) => (
-        <section key={title}>
+        </nav>
+      </div>
+      {words.length === 0 && <OwnWork />}
+      {lessons.length + shelves.length === 0 && <p role="status">Nothing matches “{query}”.</p>}
+      {lessons.length > 0 && (
+        <section>
+          <h3>Lessons: predict, try, and read why</h3>
+          <ul className="lessons">
+            {lessons.map(([lesson, { title }]) => (
+              <li key={lesson}>
+                <button className="button outlined" onClick={() => setUi({ dialog: undefined, lesson })}>
+                  {title}
+                </button>
+              </li>
+            ))}
+          </ul>
+        </section>
+      )}
+      {shelves.map(({ title, presets }) => (
+        <section key={title} id={title}>
           <h3>{title}</h3>
           <ul className="shelf">
-            {Object.entries(presets).map(([name, preset]) => (
+            {presets.map(([name, preset]) => (
               <li key={name}>
                 <button aria-current={name === current} onClick={() => open(name)}>
                   <img src={`./thumbnails/${name}.webp`} alt="" loading="lazy" />

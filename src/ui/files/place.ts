@@ -6,7 +6,8 @@ import { tidy } from '../../geometry/transform.ts';
 import { freshId } from '../../scene/scene.ts';
 import { figure } from '../numbers.ts';
 import { useImport } from '../state/importing.ts';
-import { currentScene, edit, openPreset, openScene } from '../state/scene.ts';
+import { openPreset } from '../state/presets.ts';
+import { currentScene, edit, openScene } from '../state/scene.ts';
 import { isSpatial } from '../state/space.ts';
 import { notify, setUi } from '../state/ui.ts';
 

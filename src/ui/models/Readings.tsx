@@ -87,10 +87,12 @@ export function Readings({ active }: { active: Active }): ReactNode {
 
 /** What stands below them. */
 export function Details({ active }: { active: Active }): ReactNode {
-  const columns = Object.entries(useLive().history.gauges.get(active.name) ?? {});
+  const { history, frame } = useLive();
+  const columns = Object.entries(history.gauges.get(active.name) ?? {});
   const chart = active.model.chart?.(
     active.values,
     Object.fromEntries(columns.map(([key, values]) => [key, values.at(-1)!])),
+    frame?.fields,
   );
   return (
     <>

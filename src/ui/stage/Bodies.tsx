@@ -1,13 +1,15 @@
 /** Bodies and walls are drawn as vectors over the flow, so their edges are crisp at any zoom and follow the brush at once. */
-import { memo, type ReactNode, useId } from 'react';
+import { memo, type ReactNode, useId, useSyncExternalStore } from 'react';
 import { type Body, type Obstacle, pivotOf } from '../../geometry/bodies.ts';
 import { cornersOf } from '../../geometry/shapes.ts';
 import { minus, type Point } from '../../geometry/space.ts';
 import { tintOf } from '../../models/active.ts';
 import { matrixOf } from '../../render/camera.ts';
 import { VIEWS } from '../../render/views.ts';
-import { type PlacedSide, placedSides, sideVelocity } from '../../scene/sides.ts';
+import type { Scene } from '../../scene/scene.ts';
+import { periodicAxes, type PlacedSide, placedSides, sideVelocity } from '../../scene/sides.ts';
 import { useCamera } from '../state/camera.ts';
+import { live, onEveryFrame } from '../state/live.ts';
 import { bodiesIn, useScene } from '../state/scene.ts';
 import { useUi } from '../state/ui.ts';
 
@@ -83,6 +85,60 @@ const Solid = memo(function Solid({ body }: { body: Body }) {
   );
 });
 
+/** Where the last frame has it, and again beyond a periodic side that it reaches over. */
+function Moving({ body, scene }: { body: Body; scene: Scene }): ReactNode {
+  const [pose, colour] = [
+    useSyncExternalStore(onEveryFrame, () => live.frame?.poses.get(body.id)),
+    useEngraving(),
+  ];
+  if (!pose) return <Solid body={body} />;
+  const [{ about, origin, axes }, { size }, [part]] = [pose, scene.domain, body.parts];
+  const extent = minus(body.bounds.max, body.bounds.min);
+  const [xs, ys] = periodicAxes(scene).map((periodic, axis) =>
+    [0, -size[axis], size[axis]]
+      .map((lap) => origin[axis] + lap)
+      .filter(
+        (x, k) =>
+          k === 0 || (periodic && Math.abs(x - size[axis] / 2) < size[axis] / 2 + Math.hypot(...extent)),
+      ),
+  );
+  const mark = Math.min(...extent) / 12;
+  return (
+    <>
+      {part.motion?.type === 'spring' && (
+        <path
+          stroke="currentColor"
+          strokeWidth={mark / 2}
+          d={coil(origin, about[1] + 2.5 * extent[1], 2 * mark)}
+        />
+      )}
+      {xs.flatMap((x, k) =>
+        ys.map((y, n) => (
+          <g
+            key={3 * k + n}
+            transform={`matrix(${axes[0][0]} ${axes[0][1]} ${axes[1][0]} ${axes[1][1]} ${x} ${y})`}
+          >
+            <g transform={`translate(${-about[0]} ${-about[1]})`}>
+              <Solid body={body} />
+            </g>
+            {/* A dot on a pivot, and a line that shows how a disc turns. */}
+            {(part.shape === 'circle' || part.motion?.type === 'pivot') && (
+              <path
+                stroke={colour}
+                strokeWidth={mark}
+                d={`M0 0H${part.motion?.type === 'free' ? 4 * mark : 0}`}
+              />
+            )}
+          </g>
+        )),
+      )}
+    </>
+  );
+}
+
+const coil = ([x, y]: Point, top: number, width: number): string =>
+  `M${x} ${y}${Array.from({ length: 16 }, (_, k) => `L${x + (k % 2 === 0 ? width : -width)} ${y + ((k + 0.5) * (top - y)) / 16}`).join('')}L${x} ${top}h${2 * width}h${-4 * width}`;
+
 /** A bar just outside the domain, with chevrons if it slides. */
 function Wall({ side, size, pixel }: { side: PlacedSide; size: Point; pixel: number }): ReactNode {
   const [{ axis, outward }, colour] = [side, useEngraving()];
@@ -140,9 +196,13 @@ export function Bodies(): ReactNode {
           />
         </clipPath>
         <g clipPath={`url(#${clip})`}>
-          {bodiesIn(scene).map((body) => (
-            <Solid key={body.id} body={body} />
-          ))}
+          {bodiesIn(scene).map((body) =>
+            body.parts[0].motion ? (
+              <Moving key={body.id} body={body} scene={scene} />
+            ) : (
+              <Solid key={body.id} body={body} />
+            ),
+          )}
         </g>
       </g>
     </svg>

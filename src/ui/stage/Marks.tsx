@@ -1,5 +1,5 @@
 /** What is drawn on the stage at a fixed size: handles, instruments and force arrows. */
-import type { ReactNode } from 'react';
+import { type ReactNode, useSyncExternalStore } from 'react';
 import { type Body, standsFree } from '../../geometry/bodies.ts';
 import { nearestCell, positionOf } from '../../geometry/grid.ts';
 import { along, boxAround, inSpace, minus, plus, type Point, times } from '../../geometry/space.ts';
@@ -9,7 +9,8 @@ import { type Camera, toScreen } from '../../render/camera.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { fixed } from '../numbers.ts';
 import { useCamera } from '../state/camera.ts';
-import { useLive } from '../state/live.ts';
+import { live, onEveryFrame, useLive } from '../state/live.ts';
+import { asShown } from '../state/moving.ts';
 import { bodiesIn, useScene } from '../state/scene.ts';
 import { instrumentsShow, useSelected } from '../state/selection.ts';
 import { useSpace } from '../state/space.ts';
@@ -25,7 +26,9 @@ interface Props {
 }
 
 function Outline({ body, camera }: { body: Body; camera: Camera }): ReactNode {
-  const { min, max } = boxAround([toScreen(camera, body.bounds.min), toScreen(camera, body.bounds.max)], 3);
+  useSyncExternalStore(onEveryFrame, () => live.frame?.poses.get(body.id));
+  const { bounds } = asShown(body);
+  const { min, max } = boxAround([toScreen(camera, bounds.min), toScreen(camera, bounds.max)], 3);
   return <Rimmed className="outline" d={`M${min.join()}H${max[0]}V${max[1]}H${min[0]}Z`} />;
 }
 
@@ -35,7 +38,7 @@ function Handles({ scene, camera }: Props): ReactNode {
   const angled = body?.parts.length === 1 && 'angle' in body.parts[0];
   return (
     <>
-      {body && !angled && !camera.orbit && <Outline body={body} camera={camera} />}
+      {body && (!angled || body.parts[0].motion) && !camera.orbit && <Outline body={body} camera={camera} />}
       {handlesIn(scene, camera).map((handle, k) => (
         <HandleMark key={k} handle={handle} camera={camera}>
           {handle.kind === 'turn' && angled && !camera.orbit && (
@@ -83,9 +86,9 @@ function Instruments({ scene, camera }: Props): ReactNode {
 }
 
 /** The outline of each, as it is seen. */
-const Emitters = ({ scene, camera }: Props): ReactNode =>
+const Emitters = ({ scene, camera, all }: Props & { all: boolean }): ReactNode =>
   modelsIn(scene)
-    .flatMap(({ values }) => values.emitters)
+    .flatMap(({ model, values }) => (all || model.tool?.shows ? values.emitters : []))
     .map(({ at, to = at, radius }, k) => {
       const [from, end] = [at, to].map((point) =>
         camera.orbit ? inSpace(point, scene.domain.size[2] / 2) : point,
@@ -114,7 +117,7 @@ function Forces({ scene, camera }: Props): ReactNode {
   const loads = bodiesIn(scene)
     .filter((body) => standsFree(body, scene.domain.size) && history.bodies.has(body.id))
     .slice(0, MAX_ARROWS)
-    .map((body) => ({ body, ...history.bodies.get(body.id)! }));
+    .map((body) => ({ body: asShown(body), ...history.bodies.get(body.id)! }));
   const largest = Math.max(
     ...loads.flatMap(({ drag, lift }) => [...drag.slice(-200), ...lift.slice(-200)].map(Math.abs)),
   );
@@ -166,7 +169,7 @@ export function Marks(): ReactNode {
   return (
     <svg className="layer marks" aria-hidden>
       {instruments && <Instruments {...props} />}
-      {emitters && <Emitters {...props} />}
+      <Emitters {...props} all={emitters} />
       {measuring && <Forces {...props} />}
       {lens && <LensMark at={lens} camera={props.camera} />}
       <Handles {...props} />

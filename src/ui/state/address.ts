@@ -2,13 +2,13 @@
 import { holdsScene, sceneInLink } from '../../formats/link.ts';
 import { viewsIn } from '../../render/views.ts';
 import { InputError } from '../../scene/input-error.ts';
-import { DEFAULT_PRESET } from '../../scene/presets/index.ts';
+import { DEFAULT_PRESET } from '../../scene/presets/tunnel.ts';
 import { keysOf, OVERLAYS, REYNOLDS_RANGE } from '../../scene/schema.ts';
 import { parseNumber } from '../numbers.ts';
 import { TOOLS } from '../tools/index.ts';
 import { openEntry } from './autosave.ts';
 import { allEntries, type Entry, entryWith } from './library.ts';
-import { currentScene, openPreset, openScene, setReynolds, useScene } from './scene.ts';
+import { currentScene, openScene, setReynolds, useScene } from './scene.ts';
 import { attemptLater, CHROMES, CONTROLS, FRAMED, notify, refusalOf, setUi } from './ui.ts';
 
 function oneOf<Value extends string>(values: readonly Value[], text: string): Value {
@@ -79,7 +79,8 @@ export async function followAddress(): Promise<void> {
   const resumed = useScene.getState().origin.draft !== undefined;
   if (resumed && !history.state)
     messages.push('Here is your last drawing. The gallery has the others, and the presets.');
-  if (!resumed) apply({ preset: openPreset });
+  if (!resumed && query.has('preset'))
+    await import('./presets.ts').then(({ openPreset }) => apply({ preset: openPreset }), report);
   if (!resumed && holdsScene(location.hash)) await openLink(location.hash).catch(report);
   const { field: view, overlay } = currentScene().view;
   setUi({ view, overlay });

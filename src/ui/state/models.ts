@@ -20,7 +20,8 @@ export const setModel = (name: ModelName, fields: object): void =>
 
 export function addModel({ name, model }: Listed): void {
   setModel(name, {});
-  setUi({ view: Object.keys(model.views)[0] });
+  const [view] = Object.keys(model.views);
+  if (view && !model.tool?.shows) setUi({ view });
 }
 
 /** Surfaces let go of its values, and a Reynolds number that it implied stays. */

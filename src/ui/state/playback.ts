@@ -9,6 +9,7 @@ import { playbackRate } from '../../scene/units.ts';
 import { EngineLink } from '../../worker/link.ts';
 import { useImport } from './importing.ts';
 import { acceptFrame, live, markDisturbed } from './live.ts';
+import { useHeld } from './moving.ts';
 import { currentScene, useScene } from './scene.ts';
 import { withoutBody } from './selection.ts';
 import { currentSights, isSpatial, useSpace } from './space.ts';
@@ -95,7 +96,8 @@ const PHYSICAL = [
 
 /** In three dimensions the first thing to try is turning the view, and with a model its own tool. */
 const firstTool = (): ToolName =>
-  useUi.getState().tools?.[0] ?? (isSpatial() ? 'select' : (modelsIn(currentScene())[0]?.name ?? 'brush'));
+  useUi.getState().tools?.[0] ??
+  (isSpatial() ? 'select' : (modelsIn(currentScene()).find(({ model }) => model.tool)?.name ?? 'brush'));
 const kindOf = (scene: Scene): string =>
   [isSpatial(scene), ...modelsIn(scene).map(({ name }) => name)].join();
 
@@ -108,7 +110,7 @@ export function startPlayback(): void {
       restart(true, scene === opened ? origin.state : undefined);
     } else if (scene !== before.scene) {
       if (scene.view !== before.scene.view) setUi({ view: scene.view.field, overlay: scene.view.overlay });
-      if (beginningOf(scene) === beginningOf(before.scene)) link.update(sceneInFlow());
+      if (beginningOf(scene) === beginningOf(before.scene)) link.update(sceneInFlow(), useHeld.getState().id);
       else restart();
       if (PHYSICAL.some((key) => scene[key] !== before.scene[key])) markDisturbed();
     }
@@ -119,6 +121,9 @@ export function startPlayback(): void {
     keepPace();
   });
   useUi.subscribe(keepPace);
+  useHeld.subscribe(
+    ({ id }, before) => id === undefined && before.id !== undefined && link.update(sceneInFlow()),
+  );
   for (const store of [useUi, useSpace]) store.subscribe(keepWatch);
   useImport.subscribe(({ draft }, before) => {
     if (draft === before.draft) return;

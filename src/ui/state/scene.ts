@@ -4,8 +4,9 @@ import { create } from 'zustand';
 import { bodiesOf, type Body, type Obstacle } from '../../geometry/bodies.ts';
 import type { RunState } from '../../measure/state.ts';
 import { planScene } from '../../scene/plan.ts';
-import { DEFAULT_PRESET, presetScene } from '../../scene/presets/index.ts';
+import { DEFAULT_PRESET, TUNNEL_PRESETS } from '../../scene/presets/tunnel.ts';
 import { parseScene, type Scene } from '../../scene/scene.ts';
+import { useHeld } from './moving.ts';
 
 /** Where a scene was opened from. With none of these, it exists nowhere else. */
 export interface Origin {
@@ -28,7 +29,7 @@ interface SceneState {
 }
 
 const UNDO_STEPS = 200;
-const first = presetScene(DEFAULT_PRESET);
+const first = parseScene(TUNNEL_PRESETS[DEFAULT_PRESET]);
 
 export const useScene = create<SceneState>()(
   temporal((): SceneState => ({ scene: first, opened: first, origin: { preset: DEFAULT_PRESET } }), {
@@ -44,8 +45,6 @@ export function openScene(scene: Scene, origin: Origin = {}): void {
   planScene(scene);
   useScene.setState({ scene, opened: scene, origin });
 }
-
-export const openPreset = (preset: string): void => openScene(presetScene(preset), { preset });
 
 let gesture: { state: SceneState; history: ReturnType<typeof timeline.getState> } | undefined;
 
@@ -79,6 +78,7 @@ export function beginGesture(): void {
 }
 
 export function endGesture(): void {
+  useHeld.setState({ id: undefined });
   gesture = undefined;
   timeline.getState().resume();
 }

@@ -112,10 +112,11 @@ export const useControl = (name: ControlName): boolean => useUi(({ controls }) =
 
 export function isOffered(tool: ToolName, scene = currentScene()): boolean {
   const owner = ALL_MODELS.find(({ name }) => name === tool);
+  if (owner && !owner.model.tool) return false;
   const applies =
     !owner ||
     scene[owner.name] ||
-    (owner.model.tool.everywhere && canAdd(scene, scene.domain.size.length, owner));
+    (owner.model.tool?.everywhere && canAdd(scene, scene.domain.size.length, owner));
   return Boolean(applies) && (useUi.getState().tools?.includes(tool) ?? true);
 }
 

@@ -93,10 +93,9 @@ function ofModel(name: ModelName, key: string, setting: Dial | Switch): Setting 
 export function settingsFor(scene: Scene): Record<string, Setting> {
   const ofModels = Object.fromEntries(
     modelsIn(scene).flatMap((active) =>
-      Object.entries(settingsOf(active)).map(([key, setting]) => [
-        `${active.name}.${key}`,
-        ofModel(active.name, key, setting),
-      ]),
+      Object.entries(settingsOf(active))
+        .sort(([a], [b]) => Number(b === active.model.contrast) - Number(a === active.model.contrast))
+        .map(([key, setting]) => [`${active.name}.${key}`, ofModel(active.name, key, setting)]),
     ),
   );
   const { reynolds, angle, resolution, ...method } = OF_THE_FLOW;
@@ -105,6 +104,6 @@ export function settingsFor(scene: Scene): Record<string, Setting> {
     ...ofModels,
     angle,
     resolution,
-    ...(!modelsIn(scene).some(({ model }) => model.isFluid) && method),
+    ...(!modelsIn(scene).some(({ model }) => model.isFluid ?? model.alone) && method),
   };
 }

@@ -2,7 +2,7 @@
 import { createLucideIcon } from 'lucide-react';
 import { distanceBetween } from '../../geometry/space.ts';
 import { tidy } from '../../geometry/transform.ts';
-import { ALL_MODELS, holdingFor, type Listed, type ModelName, modelsIn } from '../../models/active.ts';
+import { holdingFor, type ModelName, modelsIn, type Tooled, TOOLED_MODELS } from '../../models/active.ts';
 import type { ModelTool } from '../../models/model.ts';
 import { keysOf } from '../../scene/schema.ts';
 import { addModel, setModel } from '../state/models.ts';
@@ -15,7 +15,7 @@ import { type Drag, type Pointer, SLIP, type Tool } from './tool.ts';
 type Kind = keyof ModelTool['makes'];
 
 export const choiceFor = (
-  { name, model: { tool } }: Listed,
+  { name, model: { tool } }: Tooled,
   palette = useUi.getState().palette,
 ): { ink: string; makes: Kind } => ({
   ink: Object.keys(tool.inks)[0],
@@ -23,7 +23,7 @@ export const choiceFor = (
   ...palette[name],
 });
 
-const MAKERS: Record<Kind, (start: Pointer, owner: Listed, ink: string) => Drag> = {
+const MAKERS: Record<Kind, (start: Pointer, owner: Tooled, ink: string) => Drag> = {
   fluid(start, { name, model }, ink) {
     const { values } = modelsIn(currentScene()).find((each) => each.name === name)!;
     const radius = Math.max(radiusAt(start), model.leastDab?.(values) ?? 0);
@@ -47,7 +47,7 @@ const MAKERS: Record<Kind, (start: Pointer, owner: Listed, ink: string) => Drag>
     paintBody(start, ink, { [model.holding!.key]: holdingFor(model, model.tool.inks[ink]) }),
 };
 
-function toolOf(owner: Listed): Tool {
+function toolOf(owner: Tooled): Tool {
   const {
     name,
     model: { tool, views },
@@ -64,12 +64,13 @@ function toolOf(owner: Listed): Tool {
       if (!currentScene()[name]) return undefined;
       const { ink, makes } = choiceFor(owner);
       // Ink that could not be seen would seem not to work.
-      if (makes !== 'body' && !(useUi.getState().view in views)) setUi({ view: Object.keys(views)[0] });
+      if (makes !== 'body' && !tool.shows && !(useUi.getState().view in views))
+        setUi({ view: Object.keys(views)[0] });
       return MAKERS[makes](start, owner, ink);
     },
   };
 }
 
 export const MODEL_TOOLS = Object.fromEntries(
-  ALL_MODELS.map((owner) => [owner.name, toolOf(owner)]),
+  TOOLED_MODELS.map((owner) => [owner.name, toolOf(owner)]),
 ) as Record<ModelName, Tool>;

@@ -41,6 +41,7 @@ function joined(scene: Scene, stroke: Stroke & { id: string }): Obstacle[] | und
   const [host, ...others] = bodiesIn(scene).filter(
     (body) =>
       !body.parts[0].spin &&
+      !body.parts[0].motion &&
       holdingsOf(body.parts[0]) === holdingsOf(stroke) &&
       body.bounds.min.length === stroke.points[0].length &&
       (body.parts[0].shape === 'stroke' || standsFree(body, scene.domain.size)) &&
@@ -103,7 +104,10 @@ export const eraser: Tool = {
     function cut(stroke: Stroke): void {
       rubOutEmitters(stroke);
       for (const body of bodiesIn(scene))
-        if (touches(body, { ...stroke, points: stroke.points.slice(-2) }, scene.domain.size))
+        if (
+          !body.parts[0].motion &&
+          touches(body, { ...stroke, points: stroke.points.slice(-2) }, scene.domain.size)
+        )
           met.add(body.id);
       const obstacles = [...scene.obstacles];
       for (const partOf of met)

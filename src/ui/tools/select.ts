@@ -2,18 +2,24 @@
 import { MousePointer2 } from 'lucide-react';
 import { bodyAlong, bodyAt } from '../../geometry/picking.ts';
 import { between, distanceBetween, minus, plus, type Point } from '../../geometry/space.ts';
+import { withBodyMoved } from '../../geometry/transform.ts';
 import type { Camera } from '../../render/camera.ts';
 import type { Line, Scene } from '../../scene/scene.ts';
 import { useCamera } from '../state/camera.ts';
+import { asShown, motionsOf, useHeld } from '../state/moving.ts';
 import { bodiesIn, currentScene } from '../state/scene.ts';
-import { instrumentsShow, shiftSelection } from '../state/selection.ts';
-import { type Selection, setUi } from '../state/ui.ts';
+import { instrumentsShow, selectedIn, shiftSelection } from '../state/selection.ts';
+import { type Selection, setUi, useUi } from '../state/ui.ts';
 import { flatHandles } from './flat-handles.ts';
 import { draggedTo, middleIn, spaceHandles } from './space-handles.ts';
 import { type Handle, handleUnder, pixelsFrom, type Pointer, REACH, SLIP, type Tool } from './tool.ts';
 
 export const handlesIn = (scene: Scene, camera: Camera): Handle[] =>
-  camera.orbit ? spaceHandles(scene, camera) : flatHandles(scene, 1 / camera.scale);
+  selectedIn(scene).body?.parts[0].motion
+    ? []
+    : camera.orbit
+      ? spaceHandles(scene, camera)
+      : flatHandles(scene, 1 / camera.scale);
 
 /** What is under the pointer, and a point of it to drag it by. */
 function thingAt(scene: Scene, pointer: Pointer): (Selection & { at: Point }) | undefined {
@@ -30,8 +36,8 @@ function thingAt(scene: Scene, pointer: Pointer): (Selection & { at: Point }) | 
   const line = lines.findLast(isOn);
   if (line) return { kind: 'line', id: line.id, at: line.from };
   const body = ray
-    ? bodyAlong(bodiesIn(scene), ray, scene.domain.size, 3 * pixel)
-    : bodyAt(bodiesIn(scene), at, REACH * pixel);
+    ? bodyAlong(bodiesIn(scene).map(asShown), ray, scene.domain.size, 3 * pixel)
+    : bodyAt(bodiesIn(scene).map(asShown), at, REACH * pixel);
   return body && { kind: 'body', id: body.id, at: ray ? middleIn(scene, body) : at };
 }
 
@@ -49,14 +55,21 @@ export const select: Tool = {
     const anchor = (handle ?? thing)?.at;
     if (!anchor) return undefined;
     const placeOf = ({ at, ray }: Pointer): Point => (ray ? draggedTo(ray, anchor, camera) : at);
+    // A body that has moved by itself is picked up where it is.
+    const { body } = thing ? selectedIn(scene) : {};
+    const obstacles = (body ? motionsOf(body) : []).reduce(
+      (all, motion) => withBodyMoved(all, body!, motion),
+      scene.obstacles,
+    );
     let dragged = false;
     return {
       move(pointer) {
         const shift = minus(placeOf(pointer), placeOf(start));
         dragged ||= Math.hypot(...shift) > SLIP * pointer.pixel;
         if (!dragged) return;
-        if (handle) handle.move({ ...pointer, at: plus(anchor, shift) });
-        else shiftSelection(shift, scene);
+        if (handle) return handle.move({ ...pointer, at: plus(anchor, shift) });
+        if (body && useUi.getState().playing) useHeld.setState({ id: body.id });
+        shiftSelection(shift, { ...scene, obstacles });
       },
     };
   },

@@ -13,6 +13,11 @@ import { cylinder, naca0012 } from './open-stream.ts';
 import { paintedCylinder, schaferTurekShedding, schaferTurekSteady } from './schafer-turek.ts';
 import { cubicCavity, ductCase, meshSphere, schaferTurek3d, sphere } from './space.ts';
 import { taylorCouetteCase, taylorGreenCase } from './taylor.ts';
+import { munk, stommel, turbulence2d } from './eddies.ts';
+import { movingBody } from './moving.ts';
+import { fhp, hpp } from './particles.ts';
+import { brinkman, permeability } from './pores.ts';
+import { alfvenWave, soundCase } from './travelling.ts';
 
 export const CASES = new Map<string, ValidationCase>([
   ['schafer-turek-steady', schaferTurekSteady],
@@ -48,4 +53,14 @@ export const CASES = new Map<string, ValidationCase>([
   ['drop-oscillation', dropOscillation],
   ['drop-impact', dropImpact],
   ['free-energy-interface', freeEnergyInterface],
+  ['moving-body', movingBody],
+  ['permeability', permeability],
+  ['brinkman', brinkman],
+  ['turbulence-2d', turbulence2d],
+  ['sound', soundCase],
+  ['munk', munk],
+  ['stommel', stommel],
+  ['alfven-wave', alfvenWave],
+  ['hpp', hpp],
+  ['fhp', fhp],
 ]);

@@ -1,0 +1,52 @@
+/** Counts a lattice gas's particles cell by cell. */
+import { cellCount, type Grid } from '../../geometry/grid.ts';
+import type { Sites } from './sites.ts';
+
+export interface Census {
+  /** The sites that are not walls, and what those hold. */
+  readonly open: Float32Array;
+  readonly mass: Float32Array;
+  readonly momentum: readonly [Float32Array, Float32Array];
+  /** 1 where most sites are walls. */
+  readonly solid: Uint8Array;
+}
+
+/** Sums over so many cells to each side, along one axis. */
+function widen(values: Float32Array, count: number, stride: number, reach: number): void {
+  const sums = new Float64Array(count + 1);
+  for (let line = 0; line < values.length / count; line++) {
+    const first = stride === 1 ? line * count : line;
+    for (let k = 0; k < count; k++) sums[k + 1] = sums[k] + values[first + k * stride];
+    for (let k = 0; k < count; k++)
+      values[first + k * stride] = sums[Math.min(k + reach + 1, count)] - sums[Math.max(k - reach, 0)];
+  }
+}
+
+/** Each cell gets the sums over those within `reach` of it. */
+export function censusOf(sites: Sites, grid: Grid, reach: number): Census {
+  const [nx, ny] = grid.shape;
+  const across = sites.width / nx;
+  const [all, open, mass, jx, jy] = [0, 1, 2, 3, 4].map(() => new Float32Array(cellCount(grid)));
+  for (let y = 0; y < sites.height; y++) {
+    const row = nx * Math.floor(((y + 0.5) * ny) / sites.height);
+    for (let x = 0; x < nx; x++) {
+      all[row + x] += across;
+      open[row + x] += sites.count(sites.open, x * across, y, across);
+    }
+    sites.velocities.forEach(([cx, cy], i) => {
+      const plane = sites.planes[i];
+      for (let x = 0; x < nx; x++) {
+        const count = sites.count(plane, x * across, y, across);
+        mass[row + x] += count;
+        jx[row + x] += cx * count;
+        jy[row + x] += cy * count;
+      }
+    });
+  }
+  const solid = new Uint8Array(all.length).map((_, k) => Number(2 * open[k] < all[k]));
+  for (const values of reach > 0 ? [open, mass, jx, jy] : []) {
+    widen(values, nx, 1, reach);
+    widen(values, ny, nx, reach);
+  }
+  return { open, mass, momentum: [jx, jy], solid };
+}

@@ -1,0 +1,84 @@
+/** A moving body's shape, sampled once in its own frame. Lengths are in cells, and a flat shape has one layer. */
+import { type Body, distanceTo, pivotOf } from '../../geometry/bodies.ts';
+import { blend, forEachCell } from '../../geometry/grid.ts';
+import { inSpace, minus, plus, type Point, times, unit } from '../../geometry/space.ts';
+
+/** Beyond the shape, so that contacts can be seen coming. */
+export const MARGIN = 4;
+
+export const shapeOfHull = ({ bounds }: Body, resolution: number): number[] =>
+  minus(bounds.max, bounds.min).map((length) => Math.ceil(length * resolution) + 2 * MARGIN + 1);
+
+export class Hull {
+  readonly flat: boolean;
+  /** Its centroid or its pivot, in L, which is the origin of its own frame. */
+  readonly about: Point;
+  /** Of one layer, if it is flat. */
+  readonly volume: number;
+  readonly radius: number;
+  /** Points all over its surface, and the outward normal at each. */
+  readonly skin: { readonly point: Point; readonly normal: Point }[] = [];
+  private readonly distances: Float32Array;
+  private readonly shape: readonly number[];
+  /** Where the origin is among the samples. */
+  private readonly origin: Point;
+
+  constructor(body: Body, resolution: number) {
+    const shape = shapeOfHull(body, resolution);
+    const corner = body.bounds.min.map((x) => x - MARGIN / resolution);
+    const distance = distanceTo(body) ?? (() => Infinity);
+    [this.flat, this.shape] = [shape.length === 2, inSpace(shape, 1)];
+    this.distances = new Float32Array(shape.reduce((product, n) => product * n));
+    const edge: number[][] = [];
+    let [k, volume, moment] = [0, 0, times(shape, 0)];
+    forEachCell({ from: times(shape, 0), to: shape }, (cell) => {
+      const d = (this.distances[k++] = Math.min(
+        resolution * distance(plus(corner, times(cell, 1 / resolution))),
+        1e6,
+      ));
+      const share = Math.min(0.5 - d, 1);
+      if (share > 0) [volume, moment] = [volume + share, plus(moment, times(cell, share))];
+      if (Math.abs(d) < 0.5) edge.push(inSpace(cell));
+    });
+    const origin =
+      body.parts[0].motion?.type === 'pivot' || volume === 0
+        ? times(minus(pivotOf(body).slice(0, shape.length), corner), resolution)
+        : times(moment, 1 / volume);
+    [this.volume, this.origin, this.about] = [
+      volume,
+      inSpace(origin),
+      inSpace(plus(corner, times(origin, 1 / resolution))),
+    ];
+    for (const cell of edge) {
+      const [x, y, z] = minus(cell, this.origin);
+      const slope = (a: number, b: number, c: number): number =>
+        this.at(x + a, y + b, z + c) - this.at(x - a, y - b, z - c);
+      const normal = unit([slope(1, 0, 0), slope(0, 1, 0), slope(0, 0, 1)]);
+      this.skin.push({ point: minus([x, y, z], times(normal, this.at(x, y, z))), normal });
+    }
+    this.radius = this.skin.reduce((most, { point }) => Math.max(most, Math.hypot(...point)), 0);
+  }
+
+  /** The signed distance. Beyond the samples it is less than the true one. */
+  at(x: number, y: number, z: number): number {
+    const { distances, shape, origin } = this;
+    x += origin[0];
+    y += origin[1];
+    z = this.flat ? 0 : z + origin[2];
+    const outside = Math.max(
+      -x,
+      -y,
+      x + 1 - shape[0],
+      y + 1 - shape[1],
+      this.flat ? -1 : Math.max(-z, z + 1 - shape[2]),
+    );
+    if (outside >= 0) return outside + MARGIN - 1;
+    const k = (x | 0) + shape[0] * ((y | 0) + shape[1] * (z | 0));
+    const near = blend(distances, k, shape[0], x - (x | 0), y - (y | 0));
+    return this.flat
+      ? near
+      : near +
+          (z - (z | 0)) *
+            (blend(distances, k + shape[0] * shape[1], shape[0], x - (x | 0), y - (y | 0)) - near);
+  }
+}

@@ -1,0 +1,24 @@
+import { ENDLESS } from '../sides.ts';
+
+const box = {
+  domain: { size: [16, 10], resolution: 20 },
+  sides: ENDLESS,
+  view: { field: 'yellow-blue', overlay: 'none', rate: 0.15 },
+};
+
+export const presets = {
+  'binary-mixing': {
+    ...box,
+    title: 'Two gases mixing',
+    question:
+      'The histogram starts as two spikes. What shape does it end in? Does stirring get it there sooner?',
+    binary: {},
+  },
+  'unequal-masses': {
+    ...box,
+    title: 'A heavy gas and a light one',
+    question:
+      'The yellow molecules are twice as heavy, and at first push the blue aside. Is the histogram still even?',
+    binary: { massRatio: 2 },
+  },
+};

@@ -1,0 +1,174 @@
+/**
+ * A gas of particles that hop between sites, from which the lattice Boltzmann method came. The particles have an engine of
+ * their own, `engine/gas/`. The formulas here serve for their means, which are an ordinary flow.
+ */
+import { add, div, mul, sub } from '../../kernel/expr.ts';
+import { AUTOMATA, lagOf, velocitiesOf } from '../../physics/automata.ts';
+import { equilibriumOf, moments, stateOf } from '../../physics/equilibrium.ts';
+import { standing } from '../forces.ts';
+import { model } from '../model.ts';
+import { centralMoment, energyOf, meanOf } from '../statistics.ts';
+
+/** U, in sites a step. */
+export const GAS_SPEED = 0.25;
+/** What a brush makes of the density. */
+const [CROWDED, THINNED] = [2.2, 0.3];
+
+export const gas = model({
+  label: 'Lattice gas',
+  dimensions: [2],
+  alone: true,
+  countsCells: true,
+  unweighed: 'the blows of single particles would drown them',
+  contrast: 'simulate',
+  settings: {
+    averaging: {
+      label: 'Averaging',
+      min: 0,
+      max: 8,
+      default: 3,
+      scale: 'whole',
+      because: 'more would blur the flow away',
+      regimes: [
+        [0.5, 'None: each cell by itself'],
+        [2.5, 'A flow shows through the noise'],
+        [Infinity, 'Many particles make a fluid'],
+      ],
+    },
+    rule: {
+      label: 'Rule',
+      options: Object.fromEntries(
+        Object.entries(AUTOMATA).map(([name, { label }]) => [name, label]),
+      ) as Record<keyof typeof AUTOMATA, string>,
+      default: 'fhp-3',
+      restarts: true,
+    },
+    simulate: {
+      label: 'Simulate',
+      options: { particles: 'Particles', means: 'Their means' },
+      default: 'particles',
+      restarts: true,
+    },
+    time: {
+      label: 'Time runs',
+      options: { forward: 'Forward', backward: 'Backward' },
+      default: 'forward',
+      live: true,
+    },
+    reverseAt: {
+      label: 'Turn back at',
+      unit: 'L/U',
+      min: 0,
+      max: 20,
+      default: 0,
+      because: 'a later turn is long to wait for',
+    },
+    density: {
+      label: 'Particles a bit',
+      min: 0.005,
+      max: 0.4,
+      default: 0.28,
+      restarts: true,
+      because: 'a half-full gas carries no vortex along',
+    },
+    sites: {
+      label: 'Sites across a cell',
+      min: 1,
+      max: 8,
+      default: 5,
+      scale: 'whole',
+      restarts: true,
+      because: 'more are too slow to watch',
+    },
+    seed: {
+      label: 'Shuffle',
+      min: 0,
+      max: 99,
+      default: 0,
+      scale: 'whole',
+      restarts: true,
+      because: 'it only numbers the arrangements',
+    },
+  },
+  narrowed: ({ simulate }): Record<string, null> =>
+    simulate === 'means' ? { time: null, reverseAt: null, seed: null } : {},
+  reynolds: ({ rule, density, sites }, resolution) =>
+    (lagOf(AUTOMATA[rule], density) * GAS_SPEED * resolution * Math.round(sites)) /
+    AUTOMATA[rule].viscosity(density),
+  problem: ({ rule, simulate }) =>
+    rule === 'hpp' && simulate === 'means'
+      ? ['simulate', 'must be "particles" with HPP, whose means are no ordinary fluid']
+      : undefined,
+  pace: () => ({}),
+
+  quantities: { particles: { label: 'Particles a site' } },
+  parameters: ({ rule, density }) => ({ particles: density * velocitiesOf(AUTOMATA[rule]).length }),
+  physics: ({ flow, parameter }) => ({
+    ...standing(2, []),
+    observe: ({ f }) => ({ particles: mul(parameter('particles'), add(1, moments(flow, f).excess)) }),
+    settle: ({ particles }, u) => ({
+      f: equilibriumOf(flow, stateOf(flow, sub(div(particles, parameter('particles')), 1), u)),
+      sets: [],
+    }),
+  }),
+  start:
+    ({ rule, density }) =>
+    () => ({ particles: density * velocitiesOf(AUTOMATA[rule]).length }),
+
+  views: {
+    particles: {
+      label: 'Particles a site',
+      of: ['particles'],
+      palette: 'fire',
+      ends: ['empty', 'crowded'],
+      range: { least: 1 },
+    },
+  },
+  tool: {
+    label: 'Particles',
+    key: 'k',
+    icon: 'M5 7a2 2 0 1 0 .01 0ZM13 3a2 2 0 1 0 .01 0ZM19 10a2 2 0 1 0 .01 0ZM12 11a2 2 0 1 0 .01 0ZM6 16a2 2 0 1 0 .01 0ZM16 17a2 2 0 1 0 .01 0Z',
+    inks: {
+      crowd: { label: 'Crowd', colour: '#f9b233', amounts: { particles: CROWDED } },
+      thin: { label: 'Thin out', colour: '#4a2a7a', amounts: { particles: THINNED } },
+    },
+    makes: { fluid: 'Drag to crowd particles in, or to thin them out.' },
+  },
+  // A fluid of means takes a gentler hand, since it has no bound on its speed.
+  brush({ rule, density, simulate }) {
+    const [usual, power] = [density * velocitiesOf(AUTOMATA[rule]).length, simulate === 'means' ? 0.25 : 1];
+    return {
+      reach: 0,
+      paint: ({ velocity }, { amounts }) => ({
+        amounts: {
+          particles:
+            (amounts.particles > 1 && power === 1 ? Math.max(usual, 1.3) : usual) *
+            amounts.particles ** power,
+        },
+        velocity,
+      }),
+    };
+  },
+  gauges: {
+    particles: { label: 'Particles a site', read: (flow) => meanOf(flow, 'particles') },
+    unevenness: {
+      label: 'Unevenness (rms)',
+      plotted: 'whole',
+      minor: true,
+      read: (flow) => Math.sqrt(centralMoment(flow, 'particles', 2)),
+    },
+    speed: { label: 'Speed (rms)', unit: 'U', read: (flow) => Math.sqrt(2 * energyOf(flow)) },
+    reynolds: { label: 'Reynolds number', read: (_, __, { reynolds }) => reynolds },
+  },
+  concerns: ({ simulate, sites, averaging, density }) =>
+    simulate === 'means'
+      ? []
+      : [
+          {
+            name: 'Noise over U',
+            value: 0.25 / Math.sqrt(density) / GAS_SPEED / (sites * (2 * averaging + 1)),
+            limits: [0.01, 0.05],
+            advice: 'Few particles make a noisy mean. Average over more of them.',
+          },
+        ],
+});

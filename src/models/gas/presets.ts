@@ -1,0 +1,66 @@
+import { ENDLESS } from '../sides.ts';
+
+const view = { field: 'particles', overlay: 'none' };
+
+export const presets = {
+  'single-particles': {
+    title: 'Single particles',
+    question:
+      'Each dot hops a site a step, and turns only when it meets another head-on. Raise the averaging: what is left of them?',
+    domain: { size: [8, 4.5], resolution: 12 },
+    gas: {
+      rule: 'hpp',
+      density: 0.008,
+      sites: 1,
+      averaging: 0,
+      patches: [{ ink: 'crowd', at: [3, 2.2], radius: 0.5 }],
+    },
+    view: { ...view, rate: 0.25 },
+  },
+  'time-reversal': {
+    title: 'Turning time back',
+    question:
+      'A face dissolves, and at t = 2 every particle turns round. Does it come back if you paint one dot on the way?',
+    domain: { size: [8, 4.5], resolution: 24 },
+    gas: {
+      rule: 'fhp-1',
+      density: 0.1,
+      sites: 4,
+      averaging: 1,
+      reverseAt: 2,
+      patches: [
+        { ink: 'crowd', at: [3.3, 3], radius: 0.35 },
+        { ink: 'crowd', at: [4.7, 3], radius: 0.35 },
+        { ink: 'crowd', at: [2.8, 1.8], to: [3.5, 1.3], radius: 0.2 },
+        { ink: 'crowd', at: [3.5, 1.3], to: [4.5, 1.3], radius: 0.2 },
+        { ink: 'crowd', at: [4.5, 1.3], to: [5.2, 1.8], radius: 0.2 },
+      ],
+    },
+    view: { ...view, rate: 0.25 },
+  },
+  'square-sound': {
+    title: 'Square or hexagonal?',
+    question:
+      'On a square lattice a crowd spreads with a cross through it. Which rule forgets the directions of its lattice?',
+    domain: { size: [8, 4.5], resolution: 24 },
+    sides: ENDLESS,
+    gas: {
+      rule: 'hpp',
+      density: 0.03,
+      sites: 4,
+      averaging: 1,
+      patches: [{ ink: 'crowd', at: [4, 2.25], radius: 0.3 }],
+    },
+    view: { ...view, rate: 0.12 },
+  },
+  'particle-wake': {
+    title: 'A wake made of particles',
+    question:
+      'Two million particles, and no equation of flow. Choose “Compare two flows”: what does following only their means gain?',
+    domain: { size: [8, 4], resolution: 20 },
+    sides: { left: { type: 'inlet' }, right: { type: 'open' }, bottom: ENDLESS.bottom, top: ENDLESS.top },
+    obstacles: [{ id: 'plate', shape: 'rectangle', center: [1.6, 2], size: [0.12, 1], angle: 12 }],
+    gas: { sites: 7, averaging: 4 },
+    view: { field: 'speed', overlay: 'smoke', rate: 0.8 },
+  },
+};

@@ -1,0 +1,162 @@
+/**
+ * Magnetohydrodynamics in two dimensions (Benzi, Succi and Vergassola 1992). The field is B = (∂A/∂y, -∂A/∂x) plus a uniform
+ * part, in units of speed. The flow carries the potential A, and feels the force J × B of the current J = -∇²A.
+ */
+import { add, div, type Expr, mul, sub } from '../../kernel/expr.ts';
+import { moments } from '../../physics/equilibrium.ts';
+import { axialLattice } from '../../physics/lattice.ts';
+import { collideScalar, scalarLink, scalarPopulations } from '../../physics/scalar.ts';
+import { model, type Placed, type Populations } from '../model.ts';
+import { gridPeclet, onLattice } from '../scalars.ts';
+import { energyOf } from '../statistics.ts';
+
+const BOUNDS = [-20, 20] as const;
+
+/** Their fields have a root mean square near 1. */
+const POTENTIALS = {
+  none: () => 0,
+  'orszag-tang': (x: number, y: number) => Math.cos(2 * x) / 2 + Math.cos(y),
+  islands: (x: number, y: number) => (Math.sin(2 * x) * Math.sin(2 * y)) / Math.SQRT2,
+};
+
+export const magnetism = model({
+  label: 'Magnetism',
+  dimensions: [2],
+  drives: true,
+  settings: {
+    strength: {
+      label: 'Field strength',
+      symbol: 'B',
+      unit: 'U',
+      min: 0,
+      max: 1.5,
+      default: 1,
+      because: 'a stronger field throws the fluid about faster than the grid can follow',
+      regimes: [
+        [0.15, 'The flow winds the field up'],
+        [0.8, 'The field fights back'],
+        [Infinity, 'The field rules the flow'],
+      ],
+    },
+    viscosity: {
+      label: 'Viscosity',
+      unit: 'UL',
+      min: 0.002,
+      max: 0.3,
+      default: 0.006,
+      scale: 'logarithmic',
+      because: 'with less, the grid sets it',
+    },
+    resistivity: {
+      label: 'Resistivity',
+      unit: 'UL',
+      min: 0.004,
+      max: 0.3,
+      default: 0.008,
+      scale: 'logarithmic',
+      because: 'with less, sheets of current are thinner than a cell',
+    },
+    field: {
+      label: 'At the start',
+      options: { 'orszag-tang': 'Orszag-Tang', islands: 'Islands', none: 'Straight' },
+      default: 'orszag-tang',
+      restarts: true,
+    },
+  },
+  reynolds: ({ viscosity }) => 1 / viscosity,
+  pace: ({ resistivity }) => ({ speed: 2, diffusivity: resistivity }),
+  problem: (_, __, { sides }) =>
+    Object.values(sides).some((side) => !['wall', 'slip', 'periodic'].includes(side!.type))
+      ? ['field', 'needs a closed or periodic box, because fluid that entered would bring no field']
+      : undefined,
+
+  quantities: {
+    potential: { label: 'Magnetic potential, for a strength of 1', unit: 'UL' },
+    fieldX: { label: 'Field along x', unit: 'U' },
+    fieldY: { label: 'Field along y', unit: 'U' },
+    current: { label: 'Current', unit: 'U/L' },
+  },
+  parameters: ({ strength, resistivity, field }, scales) => ({
+    strength,
+    uniform: Number(field === 'none'),
+    resolution: scales.resolution,
+    speed: scales.speed,
+    diffusivity: onLattice(resistivity, scales),
+  }),
+  physics({ flow, parameter }) {
+    const lattice = axialLattice(2);
+    const [strength, uniform, resolution, speed] = ['strength', 'uniform', 'resolution', 'speed'].map(
+      parameter,
+    );
+    /** The set holds ρA, or sound would show as current. */
+    const densityIn = ({ f }: Pick<Populations, 'f'>): Expr => add(1, moments(flow, f).excess);
+    /** In scene units. */
+    const fieldIn = ({
+      slopes: [{ gradient, laplacian }],
+    }: Placed): Record<'fieldX' | 'fieldY' | 'current', Expr> => ({
+      fieldX: add(mul(strength, uniform), mul(strength, resolution, gradient[1])),
+      fieldY: mul(-1, strength, resolution, gradient[0]),
+      current: mul(-1, strength, resolution, resolution, laplacian),
+    });
+    return {
+      sets: [lattice],
+      spread: [{ of: (cell) => div(add(...cell.sets[0]), densityIn(cell)), curved: true }],
+      force(cell) {
+        const { fieldX, fieldY, current } = fieldIn(cell);
+        const pull = mul(div(mul(speed, speed), resolution), current);
+        return [mul(-1, pull, fieldY), mul(pull, fieldX)];
+      },
+      collide: ({ sets: [g], u }) => ({
+        sets: [
+          collideScalar(lattice, {
+            g,
+            u,
+            diffusivity: parameter('diffusivity'),
+            bounds: BOUNDS,
+            // Fluid that crosses the uniform field carries its potential too.
+            amount: sub(add(...g), mul(div(uniform, resolution), u[1])),
+          }),
+        ],
+      }),
+      observe: (cell) => ({ potential: cell.slopes[0].value, ...fieldIn(cell) }),
+      settle: ({ potential }, u, f) => ({
+        sets: [scalarPopulations(lattice, mul(densityIn({ f }), potential), u)],
+      }),
+      follow: (cell, f) => [cell.sets[0].map((g) => mul(g, div(densityIn({ f }), densityIn(cell))))],
+      link: (_, link) => scalarLink(lattice, link, 0),
+    };
+  },
+  start:
+    ({ field }, [width, height]) =>
+    ([x, y]) => ({
+      potential:
+        (Math.min(width, height, 60) / (2 * Math.PI)) *
+        POTENTIALS[field]((2 * Math.PI * x) / width, (2 * Math.PI * y) / height),
+    }),
+  startingFlow: ({ field }, [width, height]) =>
+    field === 'orszag-tang'
+      ? ([x, y]) => [-Math.sin((2 * Math.PI * y) / height), Math.sin((2 * Math.PI * x) / width)]
+      : undefined,
+
+  views: {
+    current: {
+      label: 'Current',
+      unit: 'U/L',
+      of: ['current'],
+      along: ['fieldX', 'fieldY'],
+      palette: 'level',
+      ends: ['into the page', 'out of it'],
+      range: { least: 1 },
+    },
+  },
+  gauges: {
+    kinetic: { label: 'Kinetic energy', unit: 'U²', plotted: 'whole', read: energyOf },
+    magnetic: {
+      label: 'Magnetic energy',
+      unit: 'U²',
+      plotted: 'whole',
+      read: ({ carried }) => energyOf({ velocity: [carried.fieldX, carried.fieldY] }),
+    },
+  },
+  concerns: ({ resistivity }, scales) => [gridPeclet(1 / resistivity, scales)],
+});

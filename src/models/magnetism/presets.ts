@@ -1,0 +1,27 @@
+import { ENDLESS } from '../sides.ts';
+
+const view = { field: 'current', overlay: 'streamlines', rate: 0.4 };
+
+export const presets = {
+  'orszag-tang': {
+    title: 'Orszag-Tang vortex',
+    question:
+      'A conducting fluid drags the field’s lines, and they pull back. Where do sheets of current form? Try it with a weak field.',
+    domain: { size: [6.25, 6.25], resolution: 32 },
+    sides: ENDLESS,
+    magnetism: {},
+    method: { mach: 0.2 },
+    view,
+  },
+  'alfven-waves': {
+    title: 'Plucking the field',
+    question:
+      'Field lines are taut, like strings. Stir across them: how does the speed of the waves depend on the strength?',
+    domain: { size: [10, 5.6], resolution: 24 },
+    sides: ENDLESS,
+    magnetism: { field: 'none' },
+    start: { puffs: [{ at: [5, 2.8], velocity: [0, 1.6], radius: 0.5 }] },
+    method: { mach: 0.2 },
+    view: { ...view, rate: 0.8 },
+  },
+};

@@ -1,0 +1,113 @@
+/** An ocean driven by the wind, on a planet whose rotation is felt more toward the pole (Stommel 1948; Munk 1950). North is up. */
+import { add, mul } from '../../kernel/expr.ts';
+import { resisted, standing } from '../forces.ts';
+import { model, type Snapshot } from '../model.ts';
+
+/** The largest size of the stream function ∫v dx, from the west. */
+function transport({ grid, velocity: [, v] }: Snapshot): number {
+  let [sum, most] = [0, 0];
+  for (let k = 0; k < v.length; k++) {
+    sum = (k % grid.shape[0] === 0 ? 0 : sum) + v[k];
+    most = Math.max(most, Math.abs(sum));
+  }
+  return most / grid.resolution;
+}
+
+export const ocean = model({
+  label: 'Ocean',
+  dimensions: [2],
+  drives: true,
+  settings: {
+    beta: {
+      label: 'Change of rotation with latitude',
+      symbol: 'β',
+      unit: 'U/L²',
+      min: 0,
+      max: 120,
+      default: 60,
+      because: 'with more, the current is thinner than the grid can follow',
+      regimes: [
+        [2, 'The same rotation everywhere'],
+        [20, 'The gyre leans to the west'],
+        [Infinity, 'A narrow current in the west'],
+      ],
+    },
+    wind: {
+      label: 'Wind',
+      unit: 'U²/L',
+      min: 0,
+      max: 3,
+      default: 1,
+      because: 'more would drive the current past the grid’s speed',
+    },
+    rotation: {
+      label: 'Mean rotation',
+      unit: 'U/L',
+      min: -30,
+      max: 30,
+      default: 10,
+      because: 'with more, the surface tilts too far',
+    },
+    friction: {
+      label: 'Bottom friction',
+      unit: 'U/L',
+      min: 0,
+      max: 10,
+      default: 0.5,
+      because: 'with more, the current fills the basin',
+    },
+    viscosity: {
+      label: 'Eddy viscosity',
+      unit: 'UL',
+      min: 1e-4,
+      max: 0.03,
+      default: 0.002,
+      scale: 'logarithmic',
+      because: 'with less, the grid sets it',
+    },
+    gyres: {
+      label: 'Gyres',
+      min: 1,
+      max: 3,
+      default: 1,
+      scale: 'whole',
+      restarts: true,
+      because: 'each needs room',
+    },
+  },
+  reynolds: ({ viscosity }) => 1 / viscosity,
+  pace: () => ({}),
+
+  quantities: { latitude: { label: 'Distance north of the middle', unit: 'L' }, wind: { label: 'Wind' } },
+  parameters: ({ beta, wind, rotation, friction }, { speed, timeStep }) => ({
+    push: wind * speed * timeStep,
+    beta: beta * timeStep,
+    rotation: rotation * timeStep,
+    drag: friction * timeStep,
+  }),
+  physics: ({ flow, parameter }) => ({
+    ...standing(2, ['latitude', 'wind']),
+    force(cell) {
+      const [[latitude], [wind]] = cell.sets;
+      return resisted(flow, cell, {
+        push: [mul(parameter('push'), wind)],
+        drag: parameter('drag'),
+        turning: add(parameter('rotation'), mul(parameter('beta'), latitude)),
+      });
+    },
+  }),
+  ground:
+    ({ gyres }, [, height]) =>
+    ([, y]) => ({ latitude: y - height / 2, wind: -Math.cos((Math.round(gyres) * Math.PI * y) / height) }),
+
+  views: {
+    wind: {
+      label: 'Wind',
+      of: ['wind'],
+      palette: 'level',
+      ends: ['from the east', 'from the west'],
+      range: 1,
+    },
+  },
+  gauges: { transport: { label: 'Transport', unit: 'UL', plotted: 'whole', read: transport } },
+});

@@ -1,0 +1,81 @@
+const land = (id: string, ...coordinates: number[]): object => ({
+  id,
+  shape: 'polygon',
+  points: coordinates.flatMap((x, k) => (k % 2 === 0 ? [[x, coordinates[k + 1]]] : [])),
+});
+
+const basin = {
+  domain: { size: [1.7, 1], resolution: 128 },
+  flow: { length: 'basin from south to north' },
+  sides: { bottom: { type: 'slip' }, top: { type: 'slip' } },
+  method: { mach: 0.14 },
+};
+const view = { field: 'speed', overlay: 'tracers', rate: 0.5, upright: true };
+
+export const presets = {
+  'gulf-stream': {
+    ...basin,
+    title: 'Gulf Stream',
+    question:
+      'The wind is the same from coast to coast, yet the current crowds into the west. Where does it go when β is zero?',
+    obstacles: [
+      land(
+        'western land',
+        -0.1,
+        -0.1,
+        0.3,
+        -0.1,
+        0.22,
+        0.08,
+        0.12,
+        0.2,
+        0.1,
+        0.36,
+        0.16,
+        0.5,
+        0.19,
+        0.66,
+        0.3,
+        0.8,
+        0.42,
+        0.9,
+        0.5,
+        1.1,
+        -0.1,
+        1.1,
+      ),
+      land(
+        'eastern land',
+        1.8,
+        -0.1,
+        1.55,
+        -0.1,
+        1.48,
+        0.16,
+        1.52,
+        0.36,
+        1.62,
+        0.5,
+        1.57,
+        0.62,
+        1.6,
+        0.78,
+        1.56,
+        1.1,
+        1.8,
+        1.1,
+      ),
+    ],
+    ocean: {},
+    view: { ...view, warmUp: 3 },
+  },
+  'double-gyre': {
+    ...basin,
+    title: 'Two gyres and a jet',
+    question:
+      'Two currents meet and leave the coast as a jet. How low must the friction be for it to meander and shed rings? Paint an island.',
+    ocean: { gyres: 2, beta: 120, wind: 0.9, friction: 0.1, viscosity: 0.0003 },
+    start: { puffs: [{ at: [0.25, 0.5], velocity: [0, 0.4], radius: 0.06 }] },
+    view: { ...view, field: 'vorticity', warmUp: 5 },
+  },
+};

@@ -1,0 +1,49 @@
+import { ENDLESS, STREAM } from '../sides.ts';
+import { packing } from './packing.ts';
+
+const ALL_ROUND = [true, true, true];
+
+export const presets = {
+  'porous-rock': {
+    title: 'Through porous rock',
+    question:
+      'Most of the flow takes a few wide channels. How does the permeability change with the share of grains, and with Re?',
+    domain: { size: [10, 5.6], resolution: 30 },
+    flow: { reynolds: 4, force: [8, 0], length: 'largest grain' },
+    sides: ENDLESS,
+    obstacles: packing.build({ share: 0.4, grain: 1, seed: 0 }, [10, 5.6], ALL_ROUND),
+    porous: {},
+    method: { mach: 0.2 },
+    view: { field: 'speed', rate: 1, regimes: 'duct' },
+  },
+  'porous-rock-3d': {
+    title: 'A bed of beads',
+    question:
+      'In three dimensions the fluid can go round a narrow throat. Is the bed more permeable than the flat one?',
+    domain: { size: [4, 3, 3], resolution: 20 },
+    flow: { reynolds: 4, force: [6, 0, 0], length: 'largest grain' },
+    sides: { ...ENDLESS, back: ENDLESS.left, front: ENDLESS.left },
+    obstacles: packing.build({ share: 0.25, grain: 1, seed: 0 }, [4, 3, 3], ALL_ROUND),
+    porous: {},
+    method: { mach: 0.2 },
+    view: {
+      field: 'speed',
+      overlay: 'none',
+      rate: 0.5,
+      regimes: 'duct',
+      space: { slices: [{ axis: 'z', at: 2.95 }] },
+    },
+  },
+  windbreak: {
+    title: 'Windbreak',
+    question:
+      'A hedge lets some wind through. Does a tighter one shelter more of the ground behind it, or shed vortices?',
+    domain: { size: [16, 8] },
+    flow: { reynolds: 200, length: 'half the hedge' },
+    sides: STREAM,
+    porous: { permeability: 0.001, emitters: [{ ink: 'sponge', at: [4, 3.2], to: [4, 4.8], radius: 0.25 }] },
+    start: { puffs: [{ at: [5.5, 4], velocity: [0, 0.6], radius: 0.6 }] },
+    method: { mach: 0.17 },
+    view: { field: 'speed', overlay: 'smoke', warmUp: 15 },
+  },
+};

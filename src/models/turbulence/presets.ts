@@ -1,0 +1,36 @@
+import { ENDLESS } from '../sides.ts';
+
+const box = {
+  domain: { size: [4, 2], resolution: 96 },
+  sides: ENDLESS,
+  method: { mach: 0.2 },
+  view: { overlay: 'none', rate: 0.5, regimes: 'decay' },
+};
+const length = 'half the height';
+
+export const presets = {
+  'shear-layers': {
+    ...box,
+    title: 'Shear layers',
+    question:
+      'Two layers roll up into rows of vortices, which then pair off. What happens to the energy, and what to the enstrophy?',
+    flow: { reynolds: 5000, length },
+    turbulence: { start: 'layers', eddies: 4 },
+  },
+  'decaying-turbulence': {
+    ...box,
+    title: 'Decaying turbulence',
+    question: 'In a flat world, vortices of like spin merge. Which way does the peak of the spectrum move?',
+    flow: { reynolds: 5000, length },
+    turbulence: { eddies: 10 },
+  },
+  'forced-turbulence': {
+    ...box,
+    title: 'Forced turbulence',
+    question:
+      'Only small eddies are stirred, yet large ones appear. How large do they grow without friction?',
+    flow: { reynolds: 3000, length },
+    turbulence: { start: 'rest', eddies: 12, forcing: 4, friction: 0.1 },
+    view: { ...box.view, rate: 0.7 },
+  },
+};

@@ -1,0 +1,60 @@
+/** Whether a body moves, and how. */
+import type { ReactNode } from 'react';
+import type { Obstacle } from '../../geometry/bodies.ts';
+import { AXIS_NAMES, MOTION_RANGES } from '../../scene/schema.ts';
+import { Choice } from '../controls/Choice.tsx';
+import { NumberEntry } from '../controls/Entry.tsx';
+import { currentScene, revise } from '../state/scene.ts';
+import { replaced } from '../state/selection.ts';
+
+const KINDS = {
+  fixed: 'Fixed',
+  free: 'Free',
+  spring: 'On a spring',
+  pivot: 'On a pivot',
+  oscillate: 'Shaken',
+  tow: 'Towed',
+};
+
+const FIELDS: Record<keyof typeof MOTION_RANGES, { label: string; unit?: string }> = {
+  density: { label: 'Density', unit: 'ρ' },
+  gravity: { label: 'Gravity', unit: 'U²/L' },
+  frequency: { label: 'Frequency', unit: 'U/L' },
+  damping: { label: 'Damping' },
+  friction: { label: 'Friction', unit: 'U/L' },
+  period: { label: 'Period', unit: 'L/U' },
+  amplitude: { label: 'Swing', unit: 'L' },
+  velocity: { label: 'Speed', unit: 'U' },
+};
+
+export function MotionFields({ part }: { part: Obstacle }): ReactNode {
+  const { type = 'fixed', ...values } = part.motion ?? {};
+  const put = (motion?: object): void =>
+    revise({
+      obstacles: replaced<{ id: string; motion?: object }>(currentScene().obstacles, { ...part, motion }),
+    });
+  return (
+    <>
+      <Choice
+        label="Motion"
+        options={KINDS}
+        value={type}
+        onChange={(kind) => put(kind === 'fixed' ? undefined : { type: kind })}
+      />
+      {Object.entries<number | readonly number[]>(values).flatMap(([key, value]) => {
+        const [{ label, unit }, [min, max]] = [FIELDS[key as 'density'], MOTION_RANGES[key as 'density']];
+        return [value]
+          .flat()
+          .map((x, axis, all) => (
+            <NumberEntry
+              key={key + axis}
+              {...{ unit, min, max }}
+              label={all.length > 1 ? `${label}, ${AXIS_NAMES[axis]}` : label}
+              value={x}
+              onChange={(to) => put({ ...part.motion, [key]: all.length > 1 ? all.with(axis, to) : to })}
+            />
+          ));
+      })}
+    </>
+  );
+}
