@@ -17,6 +17,15 @@ const MOMENTS = {
   'rayleigh-taylor': 9,
   'drop-impact-3d': 8,
   'coalescence-3d': 4,
+  'falling-shapes': 7,
+  'porous-rock-3d': 7,
+  echo: 2.6,
+  'orszag-tang': 7,
+  'alfven-waves': 2.6,
+  'single-particles': 1.8,
+  'time-reversal': 0.9,
+  'square-sound': 3.5,
+  'particle-wake': 16,
 };
 
 /** Chromium's screenshots are PNG or JPEG, but its canvas can write WebP. */

@@ -154,7 +154,7 @@ export interface ModelView extends Quantity {
   /** One quantity to colour by, or several to show as the inks of the same names. */
   readonly of: readonly string[];
   readonly palette:
-    'warmth' | 'fire' | 'blend' | 'life' | 'inks' | 'water' | 'spin' | 'level' | 'ripple' | 'stone';
+    'warmth' | 'fire' | 'blend' | 'life' | 'inks' | 'water' | 'spin' | 'level' | 'ripple' | 'stone' | 'dots';
   /** The quantities that streamlines follow in this view, in place of the velocity. */
   readonly along?: readonly [x: string, y: string];
   readonly ends: readonly [string, string];
@@ -170,13 +170,15 @@ export interface Ink {
 
 export interface ModelTool {
   readonly label: string;
-  /** Models that cannot share a scene share `k`. */
+  /** Models that seldom share a scene share `k`. */
   readonly key: string;
   /** An SVG path in a box of 24. */
   readonly icon: string;
   readonly inks: Readonly<Record<string, Ink>>;
   /** What it can make, each with a hint. The first is the default. */
   readonly makes: Readonly<Partial<Record<'fluid' | 'emitter' | 'body', string>>>;
+  /** Its own words for those. */
+  readonly calls?: ModelTool['makes'];
   /** Whether its emitters are always outlined, and so need no view of the model's to be seen. */
   readonly shows?: boolean;
   /** Offered in every scene that could take the model, which it then adds. */
@@ -248,6 +250,7 @@ export interface Concern {
 }
 
 export interface Builder {
+  readonly title: string;
   /** For its button. */
   readonly label: string;
   /** The id of the body that it makes, which takes the place of the one before. */

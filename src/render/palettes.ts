@@ -17,6 +17,8 @@ export interface Palette {
   readonly inks?: readonly string[];
   /** Whether it shows a liquid, with a surface half-way. Its upper half then runs from the shallows to the depths. */
   readonly glossy?: boolean;
+  /** Whether it shows each cell as a dot. */
+  readonly dotted?: boolean;
 }
 
 /** Straight lines through CIELAB. */
@@ -90,6 +92,20 @@ export const PALETTES = {
       ...ON_LIGHT,
       body: '#27344a',
       colour: through('#14467a', '#3f8fc4', '#9bd2ec', '#e0f4fb', '#ffffff'),
+    },
+  },
+  dots: {
+    dark: {
+      ...ON_DARK,
+      signed: false,
+      dotted: true,
+      colour: through('#0d1220', '#3d9df0', '#b5e6ff', '#ffdca6', '#ec7434'),
+    },
+    light: {
+      ...ON_LIGHT,
+      signed: false,
+      dotted: true,
+      colour: through('#fcfdff', '#3d9df0', '#1f4f9c', '#8a3325', '#ec7434'),
     },
   },
   stone: {

@@ -37,6 +37,13 @@ const CUBIC = `
       mix(texture2D(levels, b).rgb, texture2D(levels, vec2(a.x, b.y)).rgb, low.x),
       mix(texture2D(levels, vec2(b.x, a.y)).rgb, texture2D(levels, a).rgb, low.x), low.y);
   }`;
+/** Each cell as a disc, which is larger the more it holds. */
+const DOTS = `
+  vec3 level() {
+    vec2 cell = floor(at + 0.5);
+    float held = texture2D(levels, (cell + 0.5) / shape).r;
+    return vec3(held * clamp((0.2 + 0.35 * sqrt(held) - distance(at, cell)) / pixel + 0.5, 0.0, 1.0));
+  }`;
 const CUBIC_FROM_PIXELS = 6;
 
 const fragment = (level: string, colour: string): string => `
@@ -98,8 +105,8 @@ export class Sheet {
 
   draw({ camera, opacity = 1, ...placing }: Placing): void {
     const { grid } = this.fields!;
-    const level = camera.scale / grid.resolution > CUBIC_FROM_PIXELS ? CUBIC : LINEAR;
-    const { inks, glossy } = this.palette!;
+    const { inks, glossy, dotted } = this.palette!;
+    const level = dotted ? DOTS : camera.scale / grid.resolution > CUBIC_FROM_PIXELS ? CUBIC : LINEAR;
     this.command(fragment(level, inks ? 'level()' : glossy ? 'gloss(level())' : 'colourAt(level().r)'))({
       pixel: grid.resolution / camera.scale,
       ...placing,

@@ -35,6 +35,18 @@ export class App {
     await this.field(name).press('Enter');
   }
 
+  async paste(scene) {
+    await this.page.evaluate(
+      (text) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData('text/plain', text);
+        document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+      },
+      JSON.stringify({ title: 'Trial', ...scene }),
+    );
+    await expect(this.page.getByText('Trial', { exact: true })).toBeVisible();
+  }
+
   async menu(name) {
     await this.press('More');
     await this.page.getByRole('menuitem', { name }).click();

@@ -10,15 +10,7 @@ const isRed = ([red, , blue]) => red > blue + 50;
 
 async function openScene(app, scene) {
   await app.open('?preset=empty-tunnel');
-  await app.page.evaluate(
-    (text) => {
-      const clipboardData = new DataTransfer();
-      clipboardData.setData('text/plain', text);
-      document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
-    },
-    JSON.stringify({ title: 'Trial', ...scene }),
-  );
-  await expect(app.page.getByText('Trial', { exact: true })).toBeVisible();
+  await app.paste(scene);
 }
 
 test('dye can be painted into any flow, which carries it off, and a source keeps giving it', async ({

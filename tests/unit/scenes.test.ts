@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { Simulation } from '../../src/engine/simulation.ts';
+import { startFlow } from '../../src/engine/flow.ts';
 import { planScene, resolutionForCells } from '../../src/scene/plan.ts';
 import { PRESETS, presetScene } from '../../src/scene/presets/index.ts';
 import { InputError } from '../../src/scene/input-error.ts';
@@ -56,10 +56,10 @@ it.each([...PRESETS.keys()])('the preset %s asks a question, survives as text an
   const scene = presetScene(name);
   expect(scene.question).toContain('?');
   expect(parseScene(JSON.parse(sceneText(scene)))).toEqual(JSON.parse(JSON.stringify(scene)));
-  const simulation = new Simulation(
+  const simulation = startFlow(
     planScene(
       scene,
-      scene.liquid
+      scene.liquid || scene.gas || scene.sound
         ? Math.min(scene.domain.resolution, resolutionForCells(scene, 60_000))
         : resolutionForCells(scene, 20_000),
     ),

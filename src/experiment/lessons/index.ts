@@ -2,6 +2,7 @@ import { convection, mixing } from './carrying.ts';
 import { surfaceTension } from './drops.ts';
 import type { Lesson } from './lesson.ts';
 import { method } from './method.ts';
+import { particles } from './particles.ts';
 import { drag, reynolds, shedding } from './wakes.ts';
 import { boundaryLayers, lift } from './wings.ts';
 
@@ -14,5 +15,6 @@ export const LESSONS = new Map<string, Lesson>([
   ['convection', convection],
   ['mixing', mixing],
   ['surface-tension', surfaceTension],
+  ['particles', particles],
   ['lattice-boltzmann', method],
 ]);

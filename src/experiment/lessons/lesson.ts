@@ -91,6 +91,8 @@ export const GAUGES = {
   pressureJump: { label: 'Extra pressure inside, in ρU²', read: ofModel('pressureJump') },
   spread: { label: 'Width of the drop, in L', read: ofModel('spread') },
   tension: { label: 'Surface tension', read: ofModel('laplaceTension') },
+  speed: { label: 'Speed (rms), in U', read: ofModel('speed') },
+  unevenness: { label: 'Noise in the particles a site', read: ofModel('unevenness') },
   tau: { label: 'Relaxation time τ', read: ({ units }) => units.tau },
 } satisfies Record<string, { label: string; read(observed: Observed): number | undefined }>;
 

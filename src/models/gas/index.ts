@@ -117,11 +117,20 @@ export const gas = model({
 
   views: {
     particles: {
-      label: 'Particles a site',
+      label: 'Density',
+      unit: 'per site',
       of: ['particles'],
       palette: 'fire',
       ends: ['empty', 'crowded'],
-      range: { least: 1 },
+      range: { least: 0.1 },
+    },
+    dots: {
+      label: 'Dots',
+      unit: 'per site',
+      of: ['particles'],
+      palette: 'dots',
+      ends: ['empty', 'crowded'],
+      range: 3,
     },
   },
   tool: {
@@ -131,6 +140,7 @@ export const gas = model({
     inks: {
       crowd: { label: 'Crowd', colour: '#f9b233', amounts: { particles: CROWDED } },
       thin: { label: 'Thin out', colour: '#4a2a7a', amounts: { particles: THINNED } },
+      even: { label: 'Even out', colour: '#b0386a', amounts: { particles: 1 } },
     },
     makes: { fluid: 'Drag to crowd particles in, or to thin them out.' },
   },

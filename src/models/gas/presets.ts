@@ -15,7 +15,7 @@ export const presets = {
       averaging: 0,
       patches: [{ ink: 'crowd', at: [3, 2.2], radius: 0.5 }],
     },
-    view: { ...view, rate: 0.25 },
+    view: { ...view, field: 'dots', rate: 0.25 },
   },
   'time-reversal': {
     title: 'Turning time back',
@@ -41,22 +41,22 @@ export const presets = {
   'square-sound': {
     title: 'Square or hexagonal?',
     question:
-      'On a square lattice a crowd spreads with a cross through it. Which rule forgets the directions of its lattice?',
+      'On a square lattice a crowd spreads as a diamond. Which rule forgets the directions of its lattice?',
     domain: { size: [8, 4.5], resolution: 24 },
     sides: ENDLESS,
     gas: {
       rule: 'hpp',
-      density: 0.03,
+      density: 0.07,
       sites: 4,
       averaging: 1,
-      patches: [{ ink: 'crowd', at: [4, 2.25], radius: 0.3 }],
+      patches: [{ ink: 'crowd', at: [4, 2.25], radius: 0.22 }],
     },
-    view: { ...view, rate: 0.12 },
+    view: { ...view, rate: 0.1 },
   },
   'particle-wake': {
     title: 'A wake made of particles',
     question:
-      'Two million particles, and no equation of flow. Choose “Compare two flows”: what does following only their means gain?',
+      'Over a million particles, and no equation of flow. Choose “Compare two flows”: what does following only their means gain?',
     domain: { size: [8, 4], resolution: 20 },
     sides: { left: { type: 'inlet' }, right: { type: 'open' }, bottom: ENDLESS.bottom, top: ENDLESS.top },
     obstacles: [{ id: 'plate', shape: 'rectangle', center: [1.6, 2], size: [0.12, 1], angle: 12 }],

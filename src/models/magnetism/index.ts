@@ -2,14 +2,18 @@
  * Magnetohydrodynamics in two dimensions (Benzi, Succi and Vergassola 1992). The field is B = (∂A/∂y, -∂A/∂x) plus a uniform
  * part, in units of speed. The flow carries the potential A, and feels the force J × B of the current J = -∇²A.
  */
-import { add, div, type Expr, mul, sub } from '../../kernel/expr.ts';
-import { moments } from '../../physics/equilibrium.ts';
-import { axialLattice } from '../../physics/lattice.ts';
+import { add, div, dot, type Expr, mul } from '../../kernel/expr.ts';
+import { axialLattice, restingLattice } from '../../physics/lattice.ts';
 import { collideScalar, scalarLink, scalarPopulations } from '../../physics/scalar.ts';
-import { model, type Placed, type Populations } from '../model.ts';
+import { model, type Placed } from '../model.ts';
 import { gridPeclet, onLattice } from '../scalars.ts';
 import { energyOf } from '../statistics.ts';
 
+/**
+ * The weights of a source in this step and the two before. They are of second order, and damp a flicker from step to step,
+ * which no collision does. Those of Adams and Bashforth would feed it.
+ */
+const MULTISTEP = [0.95, 0.6, -0.55];
 const BOUNDS = [-20, 20] as const;
 
 /** Their fields have a root mean square near 1. */
@@ -83,13 +87,11 @@ export const magnetism = model({
     speed: scales.speed,
     diffusivity: onLattice(resistivity, scales),
   }),
-  physics({ flow, parameter }) {
+  physics({ parameter }) {
     const lattice = axialLattice(2);
     const [strength, uniform, resolution, speed] = ['strength', 'uniform', 'resolution', 'speed'].map(
       parameter,
     );
-    /** The set holds ρA, or sound would show as current. */
-    const densityIn = ({ f }: Pick<Populations, 'f'>): Expr => add(1, moments(flow, f).excess);
     /** In scene units. */
     const fieldIn = ({
       slopes: [{ gradient, laplacian }],
@@ -99,31 +101,33 @@ export const magnetism = model({
       current: mul(-1, strength, resolution, resolution, laplacian),
     });
     return {
-      sets: [lattice],
-      spread: [{ of: (cell) => div(add(...cell.sets[0]), densityIn(cell)), curved: true }],
+      sets: [lattice, restingLattice(2), restingLattice(2)],
+      spread: [{ of: (cell) => add(...cell.sets[0]), curved: true }],
       force(cell) {
         const { fieldX, fieldY, current } = fieldIn(cell);
         const pull = mul(div(mul(speed, speed), resolution), current);
         return [mul(-1, pull, fieldY), mul(pull, fieldX)];
       },
-      collide: ({ sets: [g], u }) => ({
-        sets: [
-          collideScalar(lattice, {
-            g,
-            u,
-            diffusivity: parameter('diffusivity'),
-            bounds: BOUNDS,
-            // Fluid that crosses the uniform field carries its potential too.
-            amount: sub(add(...g), mul(div(uniform, resolution), u[1])),
-          }),
-        ],
-      }),
+      // The lattice only diffuses A. Carrying it as an amount would tie its errors to its size, which has no meaning, and
+      // sound would then grow where A is large. So u × B comes in as a source.
+      collide({ sets: [g, [before], [earlier]], slopes: [{ gradient }], u }) {
+        const induced = mul(
+          -1,
+          add(mul(u[0], gradient[0]), mul(u[1], add(gradient[1], div(uniform, resolution)))),
+        );
+        const amount = add(...g, dot(MULTISTEP, [induced, before, earlier]));
+        const diffusivity = parameter('diffusivity');
+        return {
+          sets: [
+            collideScalar(lattice, { g, u: [0, 0], diffusivity, bounds: BOUNDS, amount }),
+            [induced],
+            [before],
+          ],
+        };
+      },
       observe: (cell) => ({ potential: cell.slopes[0].value, ...fieldIn(cell) }),
-      settle: ({ potential }, u, f) => ({
-        sets: [scalarPopulations(lattice, mul(densityIn({ f }), potential), u)],
-      }),
-      follow: (cell, f) => [cell.sets[0].map((g) => mul(g, div(densityIn({ f }), densityIn(cell))))],
-      link: (_, link) => scalarLink(lattice, link, 0),
+      settle: ({ potential }) => ({ sets: [scalarPopulations(lattice, potential, [0, 0]), [0], [0]] }),
+      link: (set, link) => (set === 0 ? scalarLink(lattice, { ...link, speed: 0 }, 0) : {}),
     };
   },
   start:

@@ -1,6 +1,6 @@
 import { ENDLESS } from '../sides.ts';
 
-const view = { field: 'current', overlay: 'streamlines', rate: 0.4 };
+const view = { field: 'current', overlay: 'streamlines', rate: 0.4, tool: 'stir' };
 
 export const presets = {
   'orszag-tang': {

@@ -45,7 +45,7 @@ export const porous = model({
   },
   tool: {
     label: 'Sponge',
-    key: 'y',
+    key: 'k',
     icon: 'M6 5h12a3 3 0 0 1 3 3v8a3 3 0 0 1-3 3H6a3 3 0 0 1-3-3V8a3 3 0 0 1 3-3ZM8 10h.01M12 14h.01M16 10h.01M8 15h.01M12 9h.01M16 15h.01',
     inks: { sponge: { label: 'Sponge', colour: '#c9a26b', amounts: { sponge: 1 } } },
     makes: { emitter: 'Tap or drag to place a sponge, which the fluid seeps through.' },

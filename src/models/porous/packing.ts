@@ -9,6 +9,7 @@ const [ATTEMPTS, MOST_GRAINS] = [12_000, 600];
 const THROAT = 0.14;
 
 export const packing: Builder = {
+  title: 'Grains',
   label: 'Make a packing',
   id: 'grains',
   settings: {

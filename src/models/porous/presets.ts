@@ -31,7 +31,7 @@ export const presets = {
       overlay: 'none',
       rate: 0.5,
       regimes: 'duct',
-      space: { slices: [{ axis: 'z', at: 2.95 }] },
+      space: { slices: [{ axis: 'z', at: 2.2 }] },
     },
   },
   windbreak: {

@@ -66,10 +66,11 @@ export const sound = model({
   },
   tool: {
     label: 'Sound',
-    key: 'w',
+    key: 'k',
     icon: 'M4 10v4h3l5 4V6l-5 4ZM16 9a4 4 0 0 1 0 6M19 6a8 8 0 0 1 0 12',
     inks: { sound: { label: 'Sound', colour: '#58b8d8', amounts: { sound: 1 } } },
     makes: { fluid: 'Tap for a pulse.', emitter: 'Tap to place a tone, or drag for a straight wave.' },
+    calls: { fluid: 'Pulse', emitter: 'Tone' },
   },
   brush: () => ({
     reach: SOFTNESS,

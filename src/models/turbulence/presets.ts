@@ -4,7 +4,7 @@ const box = {
   domain: { size: [4, 2], resolution: 96 },
   sides: ENDLESS,
   method: { mach: 0.2 },
-  view: { overlay: 'none', rate: 0.5, regimes: 'decay' },
+  view: { overlay: 'none', rate: 0.5, regimes: 'decay', tool: 'stir' },
 };
 const length = 'half the height';
 

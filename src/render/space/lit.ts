@@ -25,7 +25,8 @@ const VERTEX = `
 
 /** Each is the body of a function from the outward normal to a colour. */
 const PAINTS = {
-  plain: 'return tint;',
+  // The inside shows only where the box has cut a body, and is drawn flat, as if it were the cut.
+  plain: 'outward = gl_FrontFacing ? outward : basis * vec3(0.6, -0.3, 0.74); return tint;',
   // The second byte is the share of fluid, so that solid cells are left out of the mean.
   pressure: `
     vec2 near = atlasAt(at + 0.7 * outward / resolution).xw;
@@ -49,13 +50,14 @@ const fragment = (paint: string): string => `
   varying float shade;
   ${COLOUR_AT}
   ${ATLAS}
-  vec3 paint(vec3 outward) { ${paint} }
+  vec3 paint(inout vec3 outward) { ${paint} }
   void main() {
     if (any(greaterThan(abs(at / size - 0.5), vec3(0.502)))) discard;
-    vec3 outward = normalize(gl_FrontFacing ? facing : -facing), seen = outward * basis;
+    vec3 outward = normalize(gl_FrontFacing ? facing : -facing);
+    vec3 colour = paint(outward), seen = outward * basis;
     float light = 0.42 + 0.1 * outward.y + 0.58 * max(dot(seen, vec3(-0.35, 0.5, 0.79)), 0.0);
     float gloss = pow(max(dot(seen, vec3(-0.185, 0.264, 0.946)), 0.0), 40.0);
-    gl_FragColor = vec4(light * paint(outward) + 0.18 * gloss, 1);
+    gl_FragColor = vec4(light * colour + 0.18 * gloss, 1);
   }`;
 
 export type Paint = keyof typeof PAINTS;

@@ -34,7 +34,7 @@ export const MOVING_PRESETS: Record<string, SceneInput> = {
     flow: { reynolds: 80, length: 'disc diameter' },
     obstacles: discs(4, 3, [6.3, 11.2], [1.8, 1.8], { type: 'free', density: 1.6, gravity: 1.4 }),
     method,
-    view: { overlay: 'none', rate: 2.2, upright: true },
+    view: { overlay: 'none', rate: 2.2, upright: true, regimes: 'bluff', tool: 'select' },
   },
   suspension: {
     title: 'A suspension in shear',
@@ -49,7 +49,7 @@ export const MOVING_PRESETS: Record<string, SceneInput> = {
     },
     obstacles: discs(4, 4, [1.5, 1.1], [3.5, 1.6], { type: 'free', density: 1 }),
     method,
-    view: { field: 'speed', rate: 3, regimes: 'duct' },
+    view: { field: 'speed', rate: 3, regimes: 'duct', tool: 'select' },
   },
   'vortex-induced-vibration': {
     title: 'Vortex-induced vibration',
@@ -69,7 +69,7 @@ export const MOVING_PRESETS: Record<string, SceneInput> = {
     ],
     start: { puffs: [{ at: [5.2, 4.5], velocity: [0, 1], radius: 0.6 }] },
     method,
-    view: { warmUp: 20 },
+    view: { warmUp: 20, tool: 'select' },
   },
   'paddle-wheel': {
     title: 'Paddle wheel',
@@ -100,7 +100,7 @@ export const MOVING_PRESETS: Record<string, SceneInput> = {
       },
     ],
     method: { mach: 0.14 },
-    view: { warmUp: 6, regimes: 'bluff' },
+    view: { warmUp: 6, regimes: 'bluff', tool: 'select' },
   },
   'falling-shapes': {
     title: 'Falling in 3D',
@@ -125,7 +125,7 @@ export const MOVING_PRESETS: Record<string, SceneInput> = {
       rate: 0.8,
       upright: true,
       regimes: 'sphere',
-      space: { volume: 'vortices', slices: [], share: 0.015 },
+      space: { slices: [{ axis: 'z', at: 2 }], yaw: 20 },
     },
   },
 };

@@ -6,10 +6,10 @@ import { Segments } from '../controls/Segments.tsx';
 import { useUi } from '../state/ui.ts';
 import { choiceFor } from '../tools/inks.ts';
 
-const KINDS = { fluid: { label: 'Fluid' }, emitter: { label: 'Source' }, body: { label: 'Body' } };
+const KINDS = { fluid: 'Fluid', emitter: 'Source', body: 'Body' };
 
 export function InkOptions({ owner }: { owner: Tooled }): ReactNode {
-  const [{ inks, makes: hints }, group] = [owner.model.tool, useId()];
+  const [{ inks, makes: hints, calls }, group] = [owner.model.tool, useId()];
   const { ink, makes } = choiceFor(
     owner,
     useUi(({ palette }) => palette),
@@ -17,6 +17,7 @@ export function InkOptions({ owner }: { owner: Tooled }): ReactNode {
   const choose = (change: object): void =>
     useUi.setState(({ palette }) => ({ palette: { ...palette, [owner.name]: { ink, makes, ...change } } }));
   const kinds = keysOf(hints as Record<typeof makes, string>);
+  const { fluid, emitter, body } = { ...KINDS, ...calls };
   return (
     <>
       <p>{hints[makes]}</p>
@@ -39,7 +40,7 @@ export function InkOptions({ owner }: { owner: Tooled }): ReactNode {
       {kinds.length > 1 && (
         <Segments
           label="What it paints"
-          options={KINDS}
+          options={{ fluid: { label: fluid }, emitter: { label: emitter }, body: { label: body } }}
           only={kinds}
           value={makes}
           onChange={(kind) => choose({ makes: kind })}

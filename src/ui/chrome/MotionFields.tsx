@@ -10,8 +10,8 @@ import { replaced } from '../state/selection.ts';
 const KINDS = {
   fixed: 'Fixed',
   free: 'Free',
-  spring: 'On a spring',
-  pivot: 'On a pivot',
+  spring: 'Spring',
+  pivot: 'Pivot',
   oscillate: 'Shaken',
   tow: 'Towed',
 };

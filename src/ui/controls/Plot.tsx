@@ -30,19 +30,24 @@ function tickTexts(ticks: (number | null)[]): string[] {
   return texts([3, 4, 5, 6].find((digits) => new Set(texts(digits)).size === new Set(ticks).size) ?? 6);
 }
 
-/** Ticks at 1, 2 and 5 in each decade; more over a short range, and fewer over a long one. */
+const MANTISSAS = [[1, 1.5, 2, 3, 4, 5, 6, 8], [1, 2, 5], [1]];
+
+/** As many round ticks as there is room for. */
 const LOG_AXIS: uPlot.Axis = {
   filter: (_, ticks) => ticks,
-  splits(_, __, min, max) {
-    const decades = Math.log10(max / min);
-    const steps = decades > 2.5 ? [1] : decades > 0.8 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 6, 8];
+  splits({ bbox }, axis, min, max) {
+    const room = (axis === 0 ? bbox.width / 36 : bbox.height / 15) / devicePixelRatio;
     const powers = Array.from(
-      { length: Math.ceil(decades) + 1 },
+      { length: Math.ceil(Math.log10(max / min)) + 1 },
       (_, k) => 10 ** (Math.floor(Math.log10(min)) + k),
     );
-    return powers
-      .flatMap((power) => steps.map((step) => step * power))
-      .filter((tick) => tick >= min && tick <= max);
+    const sets = MANTISSAS.map((steps) =>
+      powers
+        .flatMap((power) => steps.map((step) => step * power))
+        .filter((tick) => tick >= min && tick <= max),
+    );
+    const ticks = sets.find(({ length }) => length <= room + 1) ?? sets.at(-1)!;
+    return ticks.filter((_, k) => k % Math.ceil(ticks.length / (room + 1)) === 0);
   },
 };
 

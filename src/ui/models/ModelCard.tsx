@@ -41,8 +41,10 @@ function Building({ builder }: { builder: Builder }): ReactNode {
     const made = builder.build(values, scene.domain.size, periodicAxes(scene));
     revise({ obstacles: [...withoutBody(scene.obstacles, builder.id), ...made] });
   }
+  const inUse = useScene(({ opened }) => opened.obstacles.some(({ id }) => id === builder.id));
   return (
-    <>
+    <details className="building" open={inUse}>
+      <summary>{builder.title}</summary>
       {dials.map(([key, dial]) => (
         <Setting
           key={key}
@@ -54,7 +56,7 @@ function Building({ builder }: { builder: Builder }): ReactNode {
       <button className="button outlined" onClick={() => attempt(build)}>
         {builder.label}
       </button>
-    </>
+    </details>
   );
 }
 

@@ -36,7 +36,7 @@ function Gauges({
   return (
     <>
       {gauges.map(([key, gauge]) => {
-        if (!gauge.plotted || !columns) return null;
+        if (!gauge.plotted || !columns || columns[key].every(Number.isNaN)) return null;
         const [x, y] = [columns.time, columns[key]].map((values) =>
           gauge.plotted === 'whole' ? values : later(values),
         );
@@ -51,6 +51,9 @@ function Gauges({
 /** What stands above the settings. */
 export function Readings({ active }: { active: Active }): ReactNode {
   const [{ frame, history }, { holding, histogram, quantities }] = [useLive(), active.model];
+  const columns = Object.entries(history.gauges.get(active.name) ?? {});
+  const readings = Object.fromEntries(columns.map(([key, values]) => [key, values.at(-1)!]));
+  const chart = active.model.chart?.(active.values, readings, frame?.fields);
   const mean = holding?.exchange?.mean;
   const surfaces = [...history.surfaces]
     .filter(([, table]) => mean && mean.name in table)
@@ -61,6 +64,7 @@ export function Readings({ active }: { active: Active }): ReactNode {
     }));
   return (
     <>
+      {chart && <Plot chart={chart} />}
       {histogram && frame?.fields?.carried[histogram] && (
         <Plot chart={histogramChart(frame.fields, histogram, quantities[histogram].label)} />
       )}
@@ -86,18 +90,4 @@ export function Readings({ active }: { active: Active }): ReactNode {
 }
 
 /** What stands below them. */
-export function Details({ active }: { active: Active }): ReactNode {
-  const { history, frame } = useLive();
-  const columns = Object.entries(history.gauges.get(active.name) ?? {});
-  const chart = active.model.chart?.(
-    active.values,
-    Object.fromEntries(columns.map(([key, values]) => [key, values.at(-1)!])),
-    frame?.fields,
-  );
-  return (
-    <>
-      <Gauges active={active} minor />
-      {chart && <Plot chart={chart} />}
-    </>
-  );
-}
+export const Details = ({ active }: { active: Active }): ReactNode => <Gauges active={active} minor />;

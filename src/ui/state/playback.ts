@@ -97,9 +97,10 @@ const PHYSICAL = [
 /** In three dimensions the first thing to try is turning the view, and with a model its own tool. */
 const firstTool = (): ToolName =>
   useUi.getState().tools?.[0] ??
+  currentScene().view.tool ??
   (isSpatial() ? 'select' : (modelsIn(currentScene()).find(({ model }) => model.tool)?.name ?? 'brush'));
 const kindOf = (scene: Scene): string =>
-  [isSpatial(scene), ...modelsIn(scene).map(({ name }) => name)].join();
+  [isSpatial(scene), scene.view.tool, ...modelsIn(scene).map(({ name }) => name)].join();
 
 export function startPlayback(): void {
   useScene.subscribe(({ scene, opened, origin }, before) => {

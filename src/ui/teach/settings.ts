@@ -89,13 +89,22 @@ function ofModel(name: ModelName, key: string, setting: Dial | Switch): Setting 
   };
 }
 
+const made = new Map<string, Setting>();
+
+/** The same object for as long as its range stays, so that an edit of the scene does not start the second flow again. */
+function steady(name: ModelName, key: string, setting: Dial | Switch): Setting {
+  const id = JSON.stringify([name, key, setting]);
+  if (!made.has(id)) made.set(id, ofModel(name, key, setting));
+  return made.get(id)!;
+}
+
 /** The first is the likeliest to be wanted. A model that is the fluid leaves only the grid to the flow. */
 export function settingsFor(scene: Scene): Record<string, Setting> {
   const ofModels = Object.fromEntries(
     modelsIn(scene).flatMap((active) =>
       Object.entries(settingsOf(active))
         .sort(([a], [b]) => Number(b === active.model.contrast) - Number(a === active.model.contrast))
-        .map(([key, setting]) => [`${active.name}.${key}`, ofModel(active.name, key, setting)]),
+        .map(([key, setting]) => [`${active.name}.${key}`, steady(active.name, key, setting)]),
     ),
   );
   const { reynolds, angle, resolution, ...method } = OF_THE_FLOW;

@@ -119,12 +119,17 @@ function relaxed({ plan }: Outcome): number[] {
   return tally(gas).map((count) => count / sites.width / sites.height);
 }
 
-const [LONG, SITES] = [16, 8];
+/**
+ * The formulas leave out correlations, which in two dimensions add to the viscosity without bound as waves get longer
+ * (see Wolf-Gladrow 2005). FHP-III is about 12% over at 32 sites, 16% at these 64, and 20 to 23% at 128.
+ */
+const [LONG, SITES] = [8, 8];
+const SOUND_STEPS = 100;
 
 function waves(rule: Rule, density: number): Trial {
   const automaton = AUTOMATA[rule];
   const [scene, step] = [
-    periodic([LONG, 256], { rule, density, sites: SITES }),
+    periodic([LONG, 2048], { rule, density, sites: SITES }),
     stepOf(rule, density, SITES),
   ];
   const [k, sound, viscosity] = [
@@ -148,7 +153,7 @@ function waves(rule: Rule, density: number): Trial {
       })),
       {
         scene,
-        until: 200 * step,
+        until: SOUND_STEPS * step,
         begin: ([x]) => ({
           velocity: [(0.05 * sound * shape(x)) / GAS_SPEED, 0],
           carried: { particles: usual * (1 + 0.05 * shape(x)) },
@@ -168,7 +173,7 @@ function waves(rule: Rule, density: number): Trial {
         ...withinPercent(5, sound),
         source: WOLF_GLADROW,
         measure: ([, , outcome]) =>
-          (turnsOf(waveIn(outcome, outcome.fields.carried.particles).phase, 1) * LONG * SITES) / 200,
+          (turnsOf(waveIn(outcome, outcome.fields.carried.particles).phase, 1) * LONG * SITES) / SOUND_STEPS,
       },
     ],
   };

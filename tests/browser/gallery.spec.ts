@@ -1,0 +1,72 @@
+import { PRESETS } from '../../src/scene/presets/index.ts';
+import { expect, test } from './app.ts';
+
+test('every preset opens, and is finite, changing and free of errors', async ({ app, page }) => {
+  test.setTimeout(900_000);
+  const errors = [];
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  await page.setViewportSize({ width: 720, height: 480 });
+  await app.open();
+  const [status, picture] = [
+    page.locator('.status'),
+    () => page.screenshot({ clip: { x: 120, y: 130, width: 380, height: 220 } }),
+  ];
+  for (const [name, { title }] of PRESETS)
+    await test.step(name, async () => {
+      await page.keyboard.press('g');
+      await page.locator('.shelf button', { has: page.getByText(title, { exact: true }) }).click();
+      await expect(page.getByRole('heading', { level: 1 })).toContainText(title);
+      const times = new Set();
+      const ticks = async () => times.add(/t = ([\d.]+)/.exec(await status.textContent())?.[1]).size;
+      await expect.poll(ticks, { intervals: [50] }).toBeGreaterThan(3);
+      expect(await page.locator('body').textContent()).not.toMatch(/NaN|Infinity|blew up|could not be shown/);
+      const before = await picture();
+      await expect.poll(async () => before.equals(await picture()), { intervals: [50] }).toBe(false);
+      expect(errors).toEqual([]);
+    });
+});
+
+test('the gallery is searched by words in any order', async ({ app, page }) => {
+  await app.open();
+  await page.keyboard.press('g');
+  await page.getByRole('searchbox').fill('stream GULF');
+  await expect(page.locator('.shelf button b')).toHaveText(['Gulf Stream']);
+  await page.getByRole('searchbox').fill('<b>zebra');
+  await expect(page.getByText('Nothing matches “<b>zebra”.')).toBeVisible();
+});
+
+test('a dragged body stirs still fluid, and one that is set free falls', async ({ app, page }) => {
+  await app.open('?preset=empty-tunnel&overlay=none');
+  await app.paste({
+    domain: { size: [8, 5], resolution: 20 },
+    flow: { reynolds: 100 },
+    obstacles: [{ shape: 'circle', center: [3, 3.5], radius: 0.4 }],
+    view: { overlay: 'none', tool: 'select' },
+  });
+  await app.run(0.5);
+  const [x, y] = await app.centreOf(app.bodies);
+  const stirred = async () =>
+    Object.values(await app.spin(x, y - 60, 100, 120)).every((share) => share > 0.03);
+  expect(await stirred()).toBe(false);
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  let reach = 0;
+  const scrub = async () => {
+    await page.mouse.move(x + (reach = 160 - reach), y, { steps: 6 });
+    return stirred();
+  };
+  await expect.poll(scrub, { intervals: [100] }).toBe(true);
+  await page.mouse.up();
+  await app.choose('Motion', 'Free');
+  const top = () => page.evaluate(() => document.querySelector('[data-body]').getBoundingClientRect().top);
+  await expect.poll(top).toBeGreaterThan(y + 150);
+});
+
+test('particles run beside their means', async ({ app, page }) => {
+  await app.open('?preset=square-sound');
+  await app.choose('Rule', 'FHP-III');
+  await app.menu('Compare two flows');
+  await expect(page.locator('.caption.first')).toContainText('Particles');
+  await expect(page.getByRole('combobox', { name: 'Its value in the second flow' })).toHaveValue('means');
+  await expect(page.frameLocator('iframe').locator('#narration')).toContainText('Square or hexagonal?');
+});
