@@ -13,6 +13,7 @@ import { DUCT } from '../scene/presets/ducts.ts';
 import { SLIP_TUNNEL } from '../scene/presets/space.ts';
 import { parseScene } from '../scene/scene.ts';
 import type { SceneInput } from '../scene/schema.ts';
+import { updatesIn } from '../scene/zones.ts';
 import { jsonOption, threadsOption } from './options.ts';
 import { figure, printJson, printTable, withProgress } from './output.ts';
 
@@ -51,7 +52,7 @@ function rate(recorder: Recorder): number {
   const [started, before] = [performance.now(), simulation.steps];
   while (performance.now() - started < ROUND_MS) recorder.advance(Infinity);
   return (
-    (cellCount(simulation.plan.grid) * (simulation.steps - before)) / (performance.now() - started) / 1000
+    (updatesIn(simulation.plan.zones) * (simulation.steps - before)) / (performance.now() - started) / 1000
   );
 }
 
@@ -97,7 +98,7 @@ async function measure(scene: string, input: SceneInput, helpers: readonly Helpe
   const [plan, hotPlan] = [input, heated(input)].map((each) => planScene(parseScene(each)));
   const recorders = crews.map((crew) => new Recorder(new Simulation(plan, { helpers: crew })));
   const hot = new Recorder(new Simulation(hotPlan));
-  while (!recorders.every(({ simulation }) => simulation.pool.complete)) await sleep(20);
+  while (!recorders.every(({ simulation }) => simulation.crew.complete)) await sleep(20);
   const [heatedRate, ...best] = bestRates(`${scene}, ${plan.scene.method.collision}`, [hot, ...recorders]);
   return recorders.map(({ simulation }, k) => {
     const allocated = allocatedPerStep(simulation);
@@ -107,11 +108,11 @@ async function measure(scene: string, input: SceneInput, helpers: readonly Helpe
       lattice: plan.lattice.name,
       collision: plan.scene.method.collision,
       grid: plan.grid.shape,
-      threads: simulation.pool.threads,
+      threads: simulation.threads,
       mlups: best[k],
       speedUp: best[k] / best[0],
       withHeat: heatedRate / best[0],
-      bytesPerCell: simulation.bytes / cellCount(plan.grid),
+      bytesPerCell: simulation.blocks[0].bytes / cellCount(plan.grid),
       allocatedPerStep: allocated,
     };
   });

@@ -50,7 +50,7 @@ export class BodyLinks {
     body: Body & Pick<BoundaryItem, 'held' | 'angle'>,
   ): BoundaryItem {
     const { variants } = this.way;
-    const c = this.plan.lattice.velocities[i];
+    const [c, e] = [this.plan.lattice.velocities[i], this.plan.lattice.speeds[i]];
     const looksBack = fraction < 0.5 || variants.scheme.farLooksBack;
     const role = looksBack && !this.hasFluidBehind(cell, i) ? 'halfway' : fraction < 0.5 ? 'near' : 'far';
     const { spin = 0 } = body.parts[0];
@@ -61,7 +61,7 @@ export class BodyLinks {
       i,
       variant: variants.wall(role, i),
       fraction,
-      speed: spin * (arm[0] * c[1] - arm[1] * c[0]),
+      speed: spin * (arm[0] * e[1] - arm[1] * e[0]),
       partner: role === 'near' && variants.scheme.courier ? { cell: minus(cell, c), i } : undefined,
       body: body.id,
       held: body.held,

@@ -68,6 +68,14 @@ export class Cells {
     this.heap.bytes[this.layout.mask + this.layout.indexOf(cell)] = Number(solid);
   }
 
+  /** Keeps cells out of readings and surveys, as solid ones are. */
+  hide(region: Region): void {
+    forEachRow(region, (first) => {
+      const start = this.layout.mask + this.layout.indexOf(first);
+      this.heap.bytes.fill(1, start, start + region.to[0] - first[0]);
+    });
+  }
+
   clearMarks(): void {
     const { marks, paddedCells, coupling } = this.layout;
     if (coupling.parts.length > 0) this.heap.bytes.fill(0, marks, marks + paddedCells);
@@ -97,7 +105,11 @@ export class Cells {
     }
     mean
       .fill(0, 1, 1 + cell.length)
-      .forEach((value, k) => (floats[this.scratch(k)] = k === 0 ? AMBIENT_EXCESS + 3 * value : value));
+      .forEach(
+        (value, k) =>
+          (floats[this.scratch(k)] =
+            k === 0 ? AMBIENT_EXCESS + this.layout.lattice.stiffness * value : value),
+      );
     this.apply('fill', cell);
   }
 
@@ -199,6 +211,7 @@ export class Cells {
       coupling: { quantities },
     } = this.layout;
     const part = {
+      ...grid,
       shape: minus(to, from).map((n) => Math.ceil(n / every)),
       resolution: grid.resolution / every,
       offset: grid.offset.map((x, axis) => (x + from[axis]) / every),
@@ -267,7 +280,7 @@ export class Cells {
     for (let k = 0; k <= velocity.length + quantities.length; k++) {
       const value =
         k === 0
-          ? AMBIENT_EXCESS + 3 * pressure * latticeSpeed ** 2
+          ? AMBIENT_EXCESS + this.layout.lattice.stiffness * pressure * latticeSpeed ** 2
           : k <= velocity.length
             ? velocity[k - 1] * latticeSpeed
             : (carried?.[quantities[k - 1 - velocity.length]] ?? 0);

@@ -1,14 +1,15 @@
 /** The integers through which threads share out a step. Each that is contended has a cache line to itself. */
 export const LINE = 16;
 
-/** The number of the pass under way, or `DISMISSED`. */
-export const EPOCH = 0;
-/** Chunks finished in this pass. */
-export const FINISHED = LINE;
-/** Helpers that have reported for work. */
-export const JOINED = 2 * LINE;
-/** Then a line for each chunk. */
-export const CHUNKS = 3 * LINE;
+/** On the bell that all of a simulation's jobs share: the job and pass under way, or `DISMISSED`, and the helpers that have reported. */
+export const CALL = 0;
+export const JOINED = LINE;
+/** A call is the job's number plus this times the pass's. */
+export const MOST_JOBS = 16;
+
+/** In each job's own memory: the chunks finished in this pass, and then a line for each chunk. */
+export const FINISHED = 0;
+export const CHUNKS = LINE;
 
 /** Within a chunk's line: the last pass for which it was claimed, and its cells. */
 export const CLAIM = 0;
@@ -20,6 +21,6 @@ export type TaskList = keyof typeof TASK_LISTS;
 
 export const DISMISSED = -1;
 /** Pass numbers wrap while they are still small integers to the JavaScript engine, and after an even number of steps. */
-export const EPOCHS = 12 * 2 ** 25;
+export const EPOCHS = 12 * 2 ** 22;
 
 export const controlBytes = (chunks: number): number => 4 * (CHUNKS + LINE * chunks);

@@ -3,17 +3,23 @@ import type { CompiledRoutine } from '../kernel/routine.ts';
 import * as control from './control.ts';
 import type { RoutineName } from './kernels.ts';
 
-/** Everything a thread needs to join a simulation. It can be posted to a worker. */
-export interface Assignment {
+/** The work on one grid. */
+export interface Job {
   readonly memory: WebAssembly.Memory;
   readonly module: WebAssembly.Module;
   /** The address of the control block. */
   readonly control: number;
   readonly chunks: number;
   /** For each pass of a step, the routines to run: over tasks, and then perhaps over cells and over tasks again. */
-  readonly passes: readonly (readonly RoutineName[])[];
-  readonly thread: number;
+  readonly passes: readonly (readonly (RoutineName | undefined)[])[];
   readonly threads: number;
+}
+
+/** Everything a thread needs to join a simulation. It can be posted to a worker. */
+export interface Assignment {
+  readonly bell: Int32Array;
+  readonly jobs: readonly Job[];
+  readonly thread: number;
 }
 
 /** Some tens of microseconds: longer than the gap between steps, far shorter than the gap between frames. */
@@ -36,14 +42,17 @@ export class Hand {
   /** Each routine for even and for odd steps. */
   readonly routines: Record<string, CompiledRoutine[]> = {};
   /** The routines of each pass, by epoch, until they repeat after two steps. */
-  private readonly cycle: CompiledRoutine[][];
+  private readonly cycle: (CompiledRoutine | undefined)[][];
 
-  constructor(private readonly job: Assignment) {
+  constructor(
+    private readonly job: Job,
+    private readonly thread: number,
+  ) {
     const { exports } = new WebAssembly.Instance(job.module, { env: { memory: job.memory } });
     for (const [name, routine] of Object.entries(exports))
       (this.routines[name.slice(0, -1)] ??= [])[Number(name.at(-1))] = routine as CompiledRoutine;
     const cycle = [1, 0].flatMap((parity) =>
-      job.passes.map((names) => names.map((name) => this.routines[name][parity])),
+      job.passes.map((names) => names.map((name) => name && this.routines[name][parity])),
     );
     this.cycle = [cycle.pop()!, ...cycle]; // the first epoch is 1
   }
@@ -53,7 +62,10 @@ export class Hand {
    * end. So a slow or absent thread delays nothing that it has not begun. Returns how many it finished.
    */
   work(ints: Int32Array, epoch: number): number {
-    const { thread, threads, chunks } = this.job;
+    const {
+      thread,
+      job: { threads, chunks },
+    } = this;
     let done = 0;
     for (let k = 0; k < threads; k++) {
       const owner = (thread + k) % threads;
@@ -71,28 +83,30 @@ export class Hand {
     if (Atomics.compareExchange(ints, at + control.CLAIM, previous, epoch) !== previous) return false;
     const routines = this.cycle[epoch % this.cycle.length];
     const first = ints[at + control.FIRST_CELL];
-    runTasks(routines[0], ints, at);
-    if (routines.length === 1) return true;
-    routines[1](ints[at + control.CELL_COUNT], first, first >> 2);
-    runTasks(routines[2], ints, at);
+    if (routines[0]) runTasks(routines[0], ints, at);
+    routines[1]?.(ints[at + control.CELL_COUNT], first, first >> 2);
+    if (routines[2]) runTasks(routines[2], ints, at);
     return true;
   }
 }
 
 /** A helper thread's whole life in one simulation. It sleeps between steps and returns when it is dismissed. */
-export function serve(job: Assignment): void {
-  const hand = new Hand(job);
-  const ints = new Int32Array(job.memory.buffer);
-  const [epochAt, finishedAt] = [job.control / 4 + control.EPOCH, job.control / 4 + control.FINISHED];
-  Atomics.add(ints, job.control / 4 + control.JOINED, 1);
+export function serve({ bell, jobs, thread }: Assignment): void {
+  const [hands, views] = [
+    jobs.map((job) => new Hand(job, thread)),
+    jobs.map(({ memory }) => new Int32Array(memory.buffer)),
+  ];
+  Atomics.add(bell, control.JOINED, 1);
   for (;;) {
-    const epoch = Atomics.load(ints, epochAt);
-    if (epoch === control.DISMISSED) return;
-    const done = hand.work(ints, epoch);
+    const call = Atomics.load(bell, control.CALL);
+    if (call === control.DISMISSED) return;
+    const job = call % control.MOST_JOBS;
+    const done = hands[job].work(views[job], (call - job) / control.MOST_JOBS);
     if (done > 0) {
-      Atomics.add(ints, finishedAt, done);
-      Atomics.notify(ints, finishedAt);
+      const finishedAt = jobs[job].control / 4 + control.FINISHED;
+      Atomics.add(views[job], finishedAt, done);
+      Atomics.notify(views[job], finishedAt);
     }
-    awaitChange(ints, epochAt, epoch);
+    awaitChange(bell, control.CALL, call);
   }
 }

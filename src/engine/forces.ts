@@ -35,7 +35,7 @@ export class ForceGauge {
   /** Takes note of a chunk's new records. */
   watch(chunk: number, items: readonly BoundaryItem[], table: RecordTable): void {
     const { grid, lattice } = this.plan;
-    const directions = lattice.velocities.map((c) => inSpace(c));
+    const directions = lattice.speeds.map((c) => inSpace(c));
     const byBody = new Map<string, number[]>();
     for (const item of items) {
       if (item.body === undefined) continue;
@@ -52,9 +52,12 @@ export class ForceGauge {
 
   /** Must be called before the records or the units change. */
   collect(step: number, { speed, timeStep }: Units): void {
-    const { resolution, shape } = this.plan.grid;
+    const { resolution, shape, aspect = 1 } = this.plan.grid;
     const { floats } = this.heap;
-    const [scale, steps] = [timeStep / (speed ** 2 * resolution ** (shape.length - 1)), step - this.lastStep];
+    const [scale, steps] = [
+      (aspect * timeStep) / (speed ** 2 * resolution ** (shape.length - 1)),
+      step - this.lastStep,
+    ];
     for (const byBody of this.links.values())
       for (const [id, links] of byBody) {
         const total = this.totals.get(id) ?? new Float64Array(6);

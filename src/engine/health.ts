@@ -1,5 +1,6 @@
 import { modelsIn } from '../models/active.ts';
 import { COLLISIONS } from '../physics/collisions/index.ts';
+import { rectangularIn } from '../scene/coupling.ts';
 import type { Plan } from '../scene/plan.ts';
 import type { Units } from '../scene/units.ts';
 import type { InletState } from './governor.ts';
@@ -22,9 +23,8 @@ export class Divergence extends Error {
         ? `At Re ${Number(reynolds.toPrecision(4))} with ${grid.resolution} cells per L the relaxation time is ${tau.toFixed(4)}, ` +
           'so close to ½ that errors grow faster than viscosity damps them.'
         : 'Somewhere the fluid outran what the lattice can carry in one step.';
-    const how = fragile
-      ? `. ${fragile}`
-      : ` with the ${COLLISIONS[scene.method.collision].label} collision. ${cause}`;
+    const collision = rectangularIn(scene) ? 'rectangular' : COLLISIONS[scene.method.collision].label;
+    const how = fragile ? `. ${fragile}` : ` with the ${collision} collision. ${cause}`;
     super(`The flow diverged at time ${time.toFixed(1)}${how}`);
   }
 }

@@ -6,11 +6,12 @@ import { Coupling } from '../scene/coupling.ts';
 import type { Plan } from '../scene/plan.ts';
 import { type CellRoutine, cellRoutines } from './cell-routines.ts';
 import type { Layout } from './layout.ts';
+import { type SeamRoutine, seamRoutines } from './nesting/routines.ts';
 import { parameterIndices } from './parameters.ts';
 import { type RecordRoutine, recordRoutines } from './record-routines.ts';
 import type { Variant } from './variants.ts';
 
-export type RoutineName = CellRoutine | RecordRoutine;
+export type RoutineName = CellRoutine | RecordRoutine | SeamRoutine;
 
 function routinesFor(plan: Plan, layout: Layout, variants: readonly Variant[]): Record<string, Routine> {
   const indexOf = parameterIndices(plan.scene);
@@ -25,13 +26,15 @@ function routinesFor(plan: Plan, layout: Layout, variants: readonly Variant[]): 
     Object.entries({
       ...cellRoutines(coupling, layout, parity, parameter('scale')),
       ...recordRoutines({ plan, coupling, layout, parity, drive }, variants),
+      ...(plan.zones.length > 1 &&
+        seamRoutines(coupling, layout, parity, parameter('ratio'), parameter('scale'))),
     }).map(([name, routine]) => [name + parity, routine] as const),
   );
   return Object.fromEntries(entries);
 }
 
 const modules = new Map<string, WebAssembly.Module>();
-const MODULES_KEPT = 8;
+const MODULES_KEPT = 16;
 
 /** Assembling takes a moment, so the modules of recent plans are kept. */
 export function moduleFor(

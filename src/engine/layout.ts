@@ -39,13 +39,14 @@ export class Layout {
     readonly grid: Grid,
     readonly coupling: Coupling,
     rowsTogether = 1,
+    cellsPerChunk = CELLS_PER_CHUNK,
   ) {
     const { lattices, quantities, spread } = coupling;
     [this.lattice] = lattices;
     const rows = rowCount(grid);
     this.rowStride = roundUp(grid.shape[0], 4);
     this.paddedCells = this.rowStride * rows;
-    const rowsPerChunk = roundUp(CELLS_PER_CHUNK / this.rowStride, rowsTogether);
+    const rowsPerChunk = roundUp(cellsPerChunk / this.rowStride, rowsTogether);
     const chunks = Math.max(1, Math.floor(rows / rowsPerChunk));
     this.chunkRows = Array.from({ length: chunks + 1 }, (_, k) => (k < chunks ? k * rowsPerChunk : rows));
 

@@ -1,12 +1,14 @@
 /** Values that change while the kernels stay as they are. They are the floats at the start of memory. */
 import { modelsIn } from '../models/active.ts';
 import { COLLISIONS, ratesFor } from '../physics/collisions/index.ts';
+import { relaxationOf } from '../physics/rectangular.ts';
+import { latticeOf, rectangularIn } from '../scene/coupling.ts';
 import type { Scene } from '../scene/scene.ts';
 import { type Units, unitsFor } from '../scene/units.ts';
 
 export const PARAMETER_BYTES = 512;
 /** The indices of those that are set on their own: for one routine, or for one step. */
-export const PARAMETERS = { scale: 0, pulse: 1, forceX: 2, forceY: 3, forceZ: 4, beat: 5 };
+export const PARAMETERS = { scale: 0, pulse: 1, forceX: 2, forceY: 3, forceZ: 4, beat: 5, ratio: 6 };
 export const FIRST_STEADY = Object.keys(PARAMETERS).length;
 
 /** The time constant, in L/U, with which a new wall takes hold. */
@@ -14,7 +16,8 @@ const EASING_TIME = 0.25;
 
 /** The rest, in the order they have in memory. */
 export function steadyParameters(scene: Scene, units: Units): Record<string, number> {
-  const { method } = scene;
+  const [{ method }, choices] = [scene, rectangularIn(scene)];
+  const kept = choices ? relaxationOf(latticeOf(scene), units.viscosity, choices).kept : {};
   const ofModels = modelsIn(scene).flatMap(({ name, model, values }) =>
     Object.entries(model.parameters(values, units, scene.domain.size)).map(([key, value]) => [
       `${name}.${key}`,
@@ -23,6 +26,7 @@ export function steadyParameters(scene: Scene, units: Units): Record<string, num
   );
   return {
     ...ratesFor(COLLISIONS[method.collision], units.tau, method.rates),
+    ...Object.fromEntries(Object.entries(kept).map(([name, share]) => [`kept.${name}`, share])),
     smagorinsky: method.smagorinsky,
     latticeSpeed: units.speed,
     fade: Math.exp(-units.timeStep / EASING_TIME),

@@ -1,8 +1,9 @@
 /** The coordinator's side of the thread pool: it starts each step, joins in, and waits for the last chunk. */
 import type { CompiledRoutine } from '../kernel/routine.ts';
 import * as control from './control.ts';
-import { type Assignment, awaitChange, Hand, runTasks } from './crew.ts';
+import { type Assignment, awaitChange, Hand, type Job, runTasks } from './crew.ts';
 import type { Heap } from './heap.ts';
+import type { RoutineName } from './kernels.ts';
 import type { Layout } from './layout.ts';
 
 /** A worker that passes each message to `serve`. It can help one simulation after another. */
@@ -23,10 +24,48 @@ const TWO_PASSES = [
 /** Walls with a contact angle read what those beside them have worked out from the mended gradients. */
 const THREE_PASSES = [['enter', 'gather', 'offer'], ['mend'], ['wet', 'collide', 'leave']] as const;
 
+/** Nested grids enter their links beforehand, so that they can then trade populations. */
+const ENTERED = [[undefined, 'collide', 'leave']] as const;
+
+/** The helpers of one simulation, which go to whichever of its grids is being stepped. */
+export class Crew {
+  readonly jobs: Job[] = [];
+  private readonly bell: Int32Array;
+
+  constructor(readonly helpers: readonly Helper[]) {
+    this.bell = new Int32Array(new (helpers.length > 0 ? SharedArrayBuffer : ArrayBuffer)(8 * control.LINE));
+  }
+
+  get threads(): number {
+    return Math.max(...this.jobs.map(({ threads }) => threads));
+  }
+
+  /** Stepping need not wait for the helpers to start; a measurement should. */
+  get complete(): boolean {
+    return Atomics.load(this.bell, control.JOINED) === this.threads - 1;
+  }
+
+  /** Calls the helpers to work, until `dismiss`. */
+  summon(): void {
+    const { bell, jobs } = this;
+    for (let thread = 1; thread < this.threads; thread++)
+      this.helpers[thread - 1].postMessage({ bell, jobs, thread });
+  }
+
+  dismiss(): void {
+    this.announce(control.DISMISSED);
+  }
+
+  announce(call: number): void {
+    Atomics.store(this.bell, control.CALL, call);
+    Atomics.notify(this.bell, control.CALL);
+  }
+}
+
 export class Pool {
-  readonly threads: number;
   readonly routines: Record<string, CompiledRoutine[]>;
-  private readonly job: Omit<Assignment, 'thread'>;
+  private readonly job: Job;
+  private readonly number: number;
   private readonly hand: Hand;
   private readonly chunks: number;
   private readonly base: number;
@@ -36,12 +75,12 @@ export class Pool {
     private readonly heap: Heap,
     module: WebAssembly.Module,
     layout: Layout,
-    private readonly helpers: readonly Helper[],
+    private readonly crew: Crew,
+    nested: boolean,
   ) {
     const { chunkRows, rowStride } = layout;
     this.chunks = chunkRows.length - 1;
     this.base = layout.control / 4;
-    this.threads = Math.min(1 + helpers.length, this.chunks);
     for (let chunk = 0; chunk < this.chunks; chunk++) {
       heap.ints[this.at(chunk) + control.FIRST_CELL] = 4 * rowStride * chunkRows[chunk];
       heap.ints[this.at(chunk) + control.CELL_COUNT] = rowStride * (chunkRows[chunk + 1] - chunkRows[chunk]);
@@ -51,17 +90,18 @@ export class Pool {
       module,
       control: layout.control,
       chunks: this.chunks,
-      passes: layout.coupling.wets ? THREE_PASSES : layout.coupling.spread.length > 0 ? TWO_PASSES : ONE_PASS,
-      threads: this.threads,
+      passes: nested
+        ? ENTERED
+        : layout.coupling.wets
+          ? THREE_PASSES
+          : layout.coupling.spread.length > 0
+            ? TWO_PASSES
+            : ONE_PASS,
+      threads: Math.min(1 + crew.helpers.length, this.chunks),
     };
-    this.hand = new Hand({ ...this.job, thread: 0 });
+    this.number = crew.jobs.push(this.job) - 1;
+    this.hand = new Hand(this.job, 0);
     this.routines = this.hand.routines;
-  }
-
-  /** Calls the helpers to work, until `dismiss`. */
-  summon(): void {
-    for (let thread = 1; thread < this.threads; thread++)
-      this.helpers[thread - 1].postMessage({ ...this.job, thread });
   }
 
   /** The parity of the last step. */
@@ -69,9 +109,9 @@ export class Pool {
     return (this.epoch / this.job.passes.length) & 1;
   }
 
-  /** Stepping need not wait for the helpers to start; a measurement should. */
-  get complete(): boolean {
-    return Atomics.load(this.heap.ints, this.base + control.JOINED) === this.threads - 1;
+  /** A routine as it is for the next step. */
+  coming(name: RoutineName): CompiledRoutine {
+    return this.routines[name][1 - this.parity];
   }
 
   assignTasks(chunk: number, list: control.TaskList, address: number, count: number): void {
@@ -88,26 +128,16 @@ export class Pool {
     for (let pass = 0; pass < this.job.passes.length; pass++) this.pass();
   }
 
-  dismiss(): void {
-    this.announce(control.DISMISSED);
-  }
-
   private pass(): void {
     const { ints } = this.heap;
     const finishedAt = this.base + control.FINISHED;
     this.epoch = (this.epoch + 1) % control.EPOCHS;
     Atomics.store(ints, finishedAt, 0);
-    this.announce(this.epoch);
+    if (this.job.threads > 1) this.crew.announce(this.number + control.MOST_JOBS * this.epoch);
     const others = this.chunks - this.hand.work(ints, this.epoch);
     for (let waited = 0, finished = 0; finished < others; finished = Atomics.load(ints, finishedAt))
       if (!awaitChange(ints, finishedAt, finished, 1000) && ++waited === PATIENCE)
         throw new Error('A worker thread stopped in the middle of a step.');
-  }
-
-  private announce(epoch: number): void {
-    if (this.threads === 1) return;
-    Atomics.store(this.heap.ints, this.base + control.EPOCH, epoch);
-    Atomics.notify(this.heap.ints, this.base + control.EPOCH);
   }
 
   private at(chunk: number): number {

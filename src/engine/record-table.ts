@@ -165,7 +165,7 @@ export class RecordTable {
       if (speed === undefined || this.layout.coupling.weighty) return 0;
       const moving = was
         ? floats[was + FIELD.memory] + flow.speed * floats[was + FIELD.speed]
-        : inner(this.layout.lattice.velocities[i], flow.velocityAt(cell));
+        : inner(this.layout.lattice.speeds[i], flow.velocityAt(cell));
       return moving - flow.speed * Math.fround(speed);
     };
 

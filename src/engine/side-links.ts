@@ -100,7 +100,7 @@ export class SideLinks {
     if (needsRoom && !this.hasClearance(side, cell)) return this.closed(cell, i);
     const c = this.plan.lattice.velocities[i];
     if (!partner) {
-      const speed = inner(c, this.velocityOn(side, cell, times(c, 0.5)));
+      const speed = inner(this.plan.lattice.speeds[i], this.velocityOn(side, cell, times(c, 0.5)));
       return { cell, i, variant, speed, side: side.name, ...this.held.get(side) };
     }
 

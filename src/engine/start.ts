@@ -1,13 +1,17 @@
 /** The flow in each cell at the start, in scene units. */
-import { type Grid, indexOf, positionOf } from '../geometry/grid.ts';
+import { forEachCell, type Grid, indexOf, positionOf, wholeGrid } from '../geometry/grid.ts';
 import { times } from '../geometry/space.ts';
 import { type Fields, interpolate } from '../measure/fields.ts';
 import { modelsIn } from '../models/active.ts';
 import type { Amounts } from '../models/model.ts';
+import { EQUILIBRIA, evenPart } from '../physics/equilibrium.ts';
+import { rectangularCollision, relaxationOf, stressFactorsOf } from '../physics/rectangular.ts';
+import { rectangularIn } from '../scene/coupling.ts';
 import type { Plan } from '../scene/plan.ts';
 import type { Scene } from '../scene/scene.ts';
 import { streamSource } from '../scene/sides.ts';
 import { PATTERNS } from '../scene/start.ts';
+import type { Block } from './block.ts';
 import type { CellState, Pattern } from './cells.ts';
 import type { Walls } from './walls.ts';
 
@@ -82,4 +86,57 @@ export function carriedFlow({ grid }: Plan, fields: Fields): Pattern {
       };
     },
   };
+}
+
+/**
+ * Gives cells at equilibrium the stress that goes with their flow. On rectangular cells that is large, and a start without it
+ * rings with sound.
+ */
+export function strain({
+  plan: { scene, grid, lattice, sides },
+  cells,
+  units,
+  populationCount,
+}: Block): void {
+  const { kept, bulkViscosity } = relaxationOf(lattice, units.viscosity, rectangularIn(scene)!);
+  const [k1, k2, k4, k5] = stressFactorsOf(lattice, units.viscosity, bulkViscosity);
+  const { aspect, fourth } = lattice.rectangle!;
+  // What a collision leaves of a unit of ∂u/∂x, of ∂v/∂y and of shear.
+  const responses = [
+    [-k1, -k2, 0],
+    [-k2, -k4, 0],
+    [0, 0, -k5],
+  ].map(([xx, yy, xy]) => {
+    const f = lattice.velocities.map((c) =>
+      evenPart(aspect, c, { xx, yy, xy, fourth: fourth[1] * xx + fourth[2] * yy }),
+    );
+    return rectangularCollision(kept).collide({ lattice, equilibrium: EQUILIBRIA.linear }, f, {
+      shear: 1,
+      bulk: 1,
+      third: 1,
+      fourth: 1,
+    }) as number[];
+  });
+  const [{ velocity, solid }, populations] = [
+    cells.fields(wholeGrid(grid), 1, {}),
+    new Float32Array(populationCount),
+  ];
+  cells.exchange('out', populations);
+  forEachCell(wholeGrid(grid), (cell) => {
+    const k = indexOf(grid, cell);
+    const [[ux, vx], [uy, vy]] = grid.shape.map((n, axis) => {
+      const [low, high] = [-1, 1].map((way) => {
+        const at = cell[axis] + way;
+        const other = indexOf(grid, cell.with(axis, (at + n) % n));
+        return (sides[2 * axis].type === 'periodic' || (at >= 0 && at < n)) && !solid[other] ? other : k;
+      });
+      const span = (Number(low !== k) + Number(high !== k)) * (axis === 0 ? 1 : aspect);
+      return velocity.map((u) => (u[high] - u[low]) / (span || 1));
+    });
+    responses[0].forEach(
+      (x, i) =>
+        (populations[i * solid.length + k] += x * ux + responses[1][i] * vy + responses[2][i] * (uy + vx)),
+    );
+  });
+  cells.exchange('in', populations);
 }

@@ -1,6 +1,6 @@
 /** Decides which rule handles a link or a node, and lists every rule that a plan can need, for the generator. */
 import { minus } from '../geometry/space.ts';
-import { axes, SOUND_SPEED, type Vector } from '../physics/lattice.ts';
+import { axes, SOUND_SPEED, soundSpeedOf, type Vector } from '../physics/lattice.ts';
 import { bounceBack, inlet, type LinkRule, open, relay, WALLS, type WallScheme } from '../physics/links.ts';
 import type { Boundary } from '../physics/scalar.ts';
 import type { Plan } from '../scene/plan.ts';
@@ -146,15 +146,14 @@ export class Variants {
       return { side, variant: link('relay', relay), partner };
     const source = side.type === 'open' && !side.velocity ? (streamSource(sides) ?? side) : side;
     const pressure = side.type === 'outlet' ? side.pressure : undefined;
+    const [sound, width] = [soundSpeedOf(lattice), scene.domain.size[side.axis] * grid.resolution];
+    const firm = (SET_PRESSURE_RATE * sound) / SOUND_SPEED;
     const rule = open({
       axis: side.axis,
       inward: lattice.find(onward),
       farField: sideVelocity(source, lattice.dimension),
       pressure,
-      rate:
-        pressure === undefined
-          ? Math.min((OPENING_STIFFNESS * SOUND_SPEED) / grid.shape[side.axis], SET_PRESSURE_RATE)
-          : SET_PRESSURE_RATE,
+      rate: pressure === undefined ? Math.min((OPENING_STIFFNESS * sound) / width, firm) : firm,
     });
     const normal = c.map((x, axis) => (axis === side.axis ? x : 0));
     return { side, variant: link('opening', rule, `${side.name} ${onward.join()}`), partner, normal };

@@ -129,7 +129,8 @@ export class Walls {
       const layer =
         outward < 0 ? { from, to: to.with(axis, 1) } : { from: from.with(axis, to[axis] - 1), to };
       forEachCell(layer, (cell) => {
-        if (this.sides.hasClearance(side, cell)) lowest = Math.min(lowest, 3 * this.cells.pressureAt(cell));
+        if (this.sides.hasClearance(side, cell))
+          lowest = Math.min(lowest, this.plan.lattice.stiffness * this.cells.pressureAt(cell));
       });
     }
     return any ? lowest : 0;

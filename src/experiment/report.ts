@@ -1,6 +1,5 @@
 /** The results of a run, in the shape that `whorl run --json` prints. */
 import { referenceAreaOf } from '../geometry/bodies.ts';
-import { cellCount } from '../geometry/grid.ts';
 import { type BodyHistory, type Columns, surfaceKey } from '../measure/history.ts';
 import { profileAlong } from '../measure/lines.ts';
 import { forceScale, settled, STILL } from '../measure/settling.ts';
@@ -9,6 +8,7 @@ import { gaugesOf } from '../models/active.ts';
 import type { Amounts } from '../models/model.ts';
 import type { Outcome } from './run.ts';
 import { type Grade, trustOf } from './trust.ts';
+import { cellsIn, updatesIn } from '../scene/zones.ts';
 
 export interface BodyReport {
   readonly drag: Summary;
@@ -132,7 +132,7 @@ export function reportOn(
       pressure === null ? [`Probe ${JSON.stringify(id)} is inside a body.`] : [],
     ),
   ];
-  const cells = cellCount(grid);
+  const cells = cellsIn(plan.zones);
   return {
     time,
     steps,
@@ -141,7 +141,7 @@ export function reportOn(
     resolution: grid.resolution,
     tau: units.tau,
     latticeSpeed: units.speed,
-    mlups: (cells * (steps - outcome.began.steps)) / outcome.seconds / 1e6,
+    mlups: (updatesIn(plan.zones) * (steps - outcome.began.steps)) / outcome.seconds / 1e6,
     averageFrom,
     trust: trust.grade,
     warnings,

@@ -25,6 +25,8 @@ export interface Outcome {
   readonly bodies: readonly Body[];
   readonly history: History;
   readonly fields: Fields;
+  /** The populations at the end, where a validation case has asked for them. */
+  readonly populations?: Float32Array;
   /** The time and step at which it began, which for a run that was resumed are not zero. */
   readonly began: { readonly time: number; readonly steps: number };
 }
@@ -50,7 +52,8 @@ const COARSE_COST = 1 / 8;
 function resumed({ scene, state }: Checkpoint, plan: Plan, until: number, helpers?: readonly Helper[]): Flow {
   const saved = planScene(scene);
   const time =
-    state.epoch.time + ((state.steps - state.epoch.steps) * state.latticeSpeed) / saved.grid.resolution;
+    state.epoch.time +
+    ((state.steps - state.epoch.steps) * state.latticeSpeed) / saved.zones[0].grid.resolution;
   if (until <= time)
     throw new InputError(
       `The checkpoint is at time ${Number(time.toPrecision(6))}, so the run must go on until later than that.`,

@@ -1,10 +1,12 @@
 /** Says in plain words how far a run's numbers can be trusted, and what to change. Limits: Krüger et al. 2017, chapter 7. */
 import type { Health } from '../engine/health.ts';
 import { type Body, standsFree } from '../geometry/bodies.ts';
+import { densityOf } from '../geometry/grid.ts';
 import { modelsIn } from '../models/active.ts';
 import type { Plan } from '../scene/plan.ts';
 import { streamSource } from '../scene/sides.ts';
 import { latticeSpeedFor, reynoldsOf, unitsFor } from '../scene/units.ts';
+import { zoneAt } from '../scene/zones.ts';
 
 /** From best to worst. */
 export const GRADES = ['quantitative', 'approximate', 'qualitative'] as const;
@@ -40,15 +42,19 @@ function finding(
 const RESOLVED = 12;
 const CELLS_ACROSS = 16;
 
-type SetUp = Pick<Plan, 'scene' | 'grid' | 'sides'>;
+type SetUp = Pick<Plan, 'scene' | 'grid' | 'zones' | 'sides'>;
 
-function* bodyFindings({ scene, grid, sides }: SetUp, bodies: readonly Body[]): Generator<Finding> {
+function* bodyFindings({ scene, zones, sides }: SetUp, bodies: readonly Body[]): Generator<Finding> {
   const { size } = scene.domain;
   const free = bodies.filter((body) => standsFree(body, size));
   if (free.length === 0) return;
   const extent = ({ bounds }: Body, axis: number): number =>
     (bounds.max[axis] ?? size[axis]) - (bounds.min[axis] ?? 0);
-  const cells = grid.resolution * Math.min(...free.map((body) => Math.max(extent(body, 0), extent(body, 1))));
+  const resolutionOn = ({ bounds: { min, max } }: Body): number =>
+    Math.min(...[min, max].map((corner) => zoneAt(zones, corner).grid.resolution));
+  const cells = Math.min(
+    ...free.map((body) => resolutionOn(body) * Math.max(extent(body, 0), extent(body, 1))),
+  );
   yield finding(
     'Cells across the smallest body',
     rounded(cells),
@@ -82,14 +88,14 @@ export function trustOf(plan: SetUp, bodies: readonly Body[], health: Health): T
     resolution,
     latticeSpeedFor(plan.scene, resolution) / health.slowdown,
   );
-  const cellReynolds = scales.reynolds / resolution;
+  const cellReynolds = scales.reynolds / densityOf(plan.grid, 1);
   const findings: Finding[] = [
     finding(
       'Grid Reynolds number',
       rounded(cellReynolds),
       cellReynolds,
       [RESOLVED, 3 * RESOLVED],
-      `The thinnest layers of this flow are finer than a cell. Lower Re to ${rounded(RESOLVED * resolution)} or raise the resolution.`,
+      `The thinnest layers of this flow are finer than a cell. Lower Re to ${rounded(RESOLVED * densityOf(plan.grid, 1))} or raise the resolution.`,
     ),
     finding(
       'Peak Mach number',

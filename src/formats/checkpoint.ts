@@ -1,11 +1,11 @@
 /** A run saved so that it can go on exactly. The format is in docs/files.md. */
 import * as z from 'zod/mini';
-import { cellCount } from '../geometry/grid.ts';
 import { LINK_VALUES, type RunState } from '../measure/state.ts';
 import { InputError } from '../scene/input-error.ts';
 import { planScene, populationsPerCell } from '../scene/plan.ts';
 import { parseScene, type Scene } from '../scene/scene.ts';
 import { type Migrations, upToDate } from '../scene/versions.ts';
+import { cellsIn } from '../scene/zones.ts';
 import { exactly } from '../scene/checks.ts';
 
 /** The scene's resolution is a number. */
@@ -87,9 +87,9 @@ export function readCheckpoint(name: string, file: Uint8Array): Checkpoint {
   if (!header.success || start % 4 !== 0) throw damaged();
   const { scene: input, links, particles, ...progress } = header.data;
   const scene = parseScene(input);
-  const { grid, lattices } = planScene(scene);
+  const { zones, lattices } = planScene(scene);
   if (Boolean(particles) !== (scene.gas?.simulate === 'particles')) throw damaged();
-  const floats = particles ? 0 : cellCount(grid) * populationsPerCell(lattices);
+  const floats = particles ? 0 : cellsIn(zones) * populationsPerCell(lattices);
   const end = start + 4 * (floats + links * (1 + LINK_VALUES.length) + (particles ?? 0));
   if (end > bytes.length) throw damaged('cut short');
   if (end < bytes.length || checksum([bytes.subarray(LEAD_BYTES)]) !== sum) throw damaged();

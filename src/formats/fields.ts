@@ -1,6 +1,6 @@
 /** The flow as files for other programs, in scene units. Each function returns the parts of its file, in order. */
 import { zipSync } from 'fflate';
-import { positionOf } from '../geometry/grid.ts';
+import { densityOf, positionOf } from '../geometry/grid.ts';
 import { inSpace } from '../geometry/space.ts';
 import type { Fields } from '../measure/fields.ts';
 
@@ -36,7 +36,7 @@ export function writeVti({ grid, velocity, pressure, carried, solid }: Fields, t
         grid.shape.map(() => 0),
       ),
     ),
-    [1, 1, 1].map((x) => x / grid.resolution),
+    [0, 1, 2].map((axis) => 1 / densityOf(grid, axis)),
   ];
   const head = `<?xml version="1.0"?>
 <VTKFile type="ImageData" version="1.0" byte_order="LittleEndian" header_type="UInt32">
@@ -75,7 +75,10 @@ export function writeNpz({ grid, velocity, pressure, carried, solid }: Fields, t
   };
   for (const name in carried) files[`${name}.npy`] = npy('<f4', shape, carried[name]);
   grid.shape.forEach((cells, axis) => {
-    const centres = Float64Array.from({ length: cells }, (_, k) => (k + grid.offset[axis]) / grid.resolution);
+    const centres = Float64Array.from(
+      { length: cells },
+      (_, k) => (k + grid.offset[axis]) / densityOf(grid, axis),
+    );
     files[`${'xyz'[axis]}.npy`] = npy('<f8', [cells], centres);
     files[`${'uvw'[axis]}.npy`] = npy('<f4', shape, velocity[axis]);
   });

@@ -1,11 +1,13 @@
 import type { Box, Point } from './space.ts';
 
-/** Where the cells are. Cell k of an axis has its centre at (k + offset) / resolution. */
+/** Where the cells are. Cell k of an axis has its centre at k + offset cells. */
 export interface Grid {
   readonly shape: readonly number[];
-  /** Cells per L. */
+  /** Cells per L, along x. */
   readonly resolution: number;
-  /** ½ where the side lies between cells, 0 where it runs through them. */
+  /** A cell's height over its width, where that is not 1. */
+  readonly aspect?: number;
+  /** ½ where the side lies between cells, 0 where it runs through them, and more for a part of the domain. */
   readonly offset: readonly number[];
 }
 
@@ -19,12 +21,21 @@ export const cellCount = ({ shape }: Pick<Grid, 'shape'>): number =>
   shape.reduce((product, n) => product * n);
 export const wholeGrid = ({ shape }: Grid): Region => ({ from: shape.map(() => 0), to: shape });
 
+/** Cells per L along an axis. */
+export const densityOf = (
+  { resolution, aspect = 1 }: Pick<Grid, 'resolution' | 'aspect'>,
+  axis: number,
+): number => (axis === 1 ? resolution / aspect : resolution);
+
 export const positionOf = (grid: Grid, cell: readonly number[]): number[] =>
-  cell.map((k, axis) => (k + grid.offset[axis]) / grid.resolution);
+  cell.map((k, axis) => (k + grid.offset[axis]) / densityOf(grid, axis));
 
 /** The inverse of `positionOf`, with fractions. */
 export const coordinatesOf = (grid: Grid, point: Point): number[] =>
-  point.map((x, axis) => x * grid.resolution - grid.offset[axis]);
+  point.map((x, axis) => x * densityOf(grid, axis) - grid.offset[axis]);
+
+export const isInside = ({ from, to }: Region, cell: readonly number[]): boolean =>
+  cell.every((k, axis) => k >= from[axis] && k < to[axis]);
 
 export const contains = ({ shape }: Grid, cell: readonly number[]): boolean =>
   cell.every((k, axis) => k >= 0 && k < shape[axis]);

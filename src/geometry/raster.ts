@@ -2,6 +2,7 @@
 import { type Body, bodiesOf, changedBoxes, type Distance, distanceTo, type Obstacle } from './bodies.ts';
 import {
   cellCount,
+  densityOf,
   forEachCell,
   forEachRow,
   type Grid,
@@ -85,7 +86,7 @@ export class Raster {
 
   private redo(tile: Region, change: RasterChange): void {
     const { grid, directions } = this;
-    const touch = TOUCH / grid.resolution;
+    const touch = TOUCH / densityOf(grid, 1);
     const box = boxAround([positionOf(grid, tile.from), positionOf(grid, tile.to)], 1.5 / grid.resolution);
     const near = this.bodies.flatMap((body) => {
       const distance = distanceTo(body, box, 3 * touch);

@@ -2,6 +2,7 @@
 import {
   cellCount,
   coordinatesOf,
+  densityOf,
   forEachCell,
   type Grid,
   indexOf,
@@ -82,7 +83,11 @@ export function fit(
     const index = indexOf(grid, cell);
     const r = cell.map((k, axis) => k - centre[axis]);
     const weight = (1 - (Math.hypot(...r) / FIT_RADIUS) ** 2) ** 3;
-    if (solid[index] || weight <= 0 || (facing && r.reduce((sum, x, axis) => sum + x * facing[axis], 0) < 0))
+    if (
+      solid[index] ||
+      weight <= 0 ||
+      (facing && r.reduce((sum, x, axis) => sum + (x * facing[axis]) / densityOf(grid, axis), 0) < 0)
+    )
       return;
     const terms = termsAt(r);
     terms.forEach((a, row) => {
@@ -97,21 +102,18 @@ export function fit(
   const coefficients = solve(matrix, rightSide);
   return {
     value: coefficients[0],
-    gradient: centre.map((_, axis) => coefficients[1 + axis] * grid.resolution),
+    gradient: centre.map((_, axis) => coefficients[1 + axis] * densityOf(grid, axis)),
   };
 }
 
 /** Multilinear interpolation, held level beyond the outermost cells. Solid cells count with their zeros. */
-export function interpolate(
-  { shape, resolution, offset }: Grid,
-  values: ArrayLike<number>,
-  point: Point,
-): number {
+export function interpolate(grid: Grid, values: ArrayLike<number>, point: Point): number {
+  const { shape, offset } = grid;
   let sum = 0;
   for (let corner = 0; corner < 1 << shape.length; corner++) {
     let [weight, index] = [1, 0];
     for (let axis = shape.length - 1; axis >= 0; axis--) {
-      const x = Math.min(Math.max(point[axis] * resolution - offset[axis], 0), shape[axis] - 1);
+      const x = Math.min(Math.max(point[axis] * densityOf(grid, axis) - offset[axis], 0), shape[axis] - 1);
       const [low, high] = [Math.floor(x), (corner >> axis) & 1];
       weight *= high ? x - low : 1 - x + low;
       index = index * shape[axis] + low + high;

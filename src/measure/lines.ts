@@ -2,6 +2,7 @@
 import { between, distanceBetween, inner, minus, type Point, times } from '../geometry/space.ts';
 import type { Line } from '../scene/scene.ts';
 import { type Fields, interpolate, readingAt } from './fields.ts';
+import { densityOf } from '../geometry/grid.ts';
 
 type Ends = Pick<Line, 'from' | 'to'>;
 
@@ -33,7 +34,7 @@ const MAX_POINTS = 200;
 export function profileAlong(fields: Fields, line: Ends): Profile {
   const { grid, solid } = fields;
   const length = distanceBetween(line.from, line.to);
-  const intervals = Math.max(1, Math.min(MAX_POINTS, Math.ceil(2 * length * grid.resolution)));
+  const intervals = Math.max(1, Math.min(MAX_POINTS, Math.ceil(2 * length * densityOf(grid, 1))));
   const points = pointsAlong(line, intervals + 1);
   const readings = points.map((point) =>
     interpolate(grid, solid, point) > 0.5 ? undefined : readingAt(fields, point),

@@ -269,6 +269,8 @@ export interface Model<S extends Settings = Settings, Key extends string = strin
   readonly settings: S;
   /** The dials that have a narrower range beside these values, or no effect (null). It must rest on switches alone. */
   narrowed?(values: ValuesOf<S>): Readonly<Record<string, Range | null>>;
+  /** Whether it runs on a refined grid. */
+  readonly nests?: boolean;
   /** Whether it can be switched on in any scene. */
   readonly addable?: boolean;
   /** Marks a model that is the fluid itself, in a closed or periodic box, and gives the method that it needs. */

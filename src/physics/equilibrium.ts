@@ -51,7 +51,7 @@ export interface Fluid {
 }
 
 export interface FlowState {
-  /** ρ - 1, which is three times the pressure. */
+  /** ρ - 1, which is the pressure times the lattice's stiffness. */
   readonly excess: Expr;
   /** The density that turns velocity into momentum. */
   readonly rho: Expr;
@@ -80,8 +80,8 @@ export const evenMoment = (
   weight: (c: readonly number[]) => number,
 ): Expr =>
   add(
-    mul(weight(lattice.velocities[0]), f[0]),
-    ...lattice.pairs.map((i) => mul(weight(lattice.velocities[i]), add(f[i], f[lattice.opposite[i]]))),
+    mul(weight(lattice.speeds[0]), f[0]),
+    ...lattice.pairs.map((i) => mul(weight(lattice.speeds[i]), add(f[i], f[lattice.opposite[i]]))),
   );
 
 /** Σ weight(c)·f for a weight that is odd in c. */
@@ -90,7 +90,7 @@ export const oddMoment = (
   f: readonly Expr[],
   weight: (c: readonly number[]) => number,
 ): Expr =>
-  add(...lattice.pairs.map((i) => mul(weight(lattice.velocities[i]), sub(f[i], f[lattice.opposite[i]]))));
+  add(...lattice.pairs.map((i) => mul(weight(lattice.speeds[i]), sub(f[i], f[lattice.opposite[i]]))));
 
 export const moments = (fluid: Fluid, f: readonly Expr[]): FlowState =>
   stateFromMomentum(
@@ -98,6 +98,20 @@ export const moments = (fluid: Fluid, f: readonly Expr[]): FlowState =>
     evenMoment(fluid.lattice, f, () => 1),
     axes(fluid.lattice).map((axis) => oddMoment(fluid.lattice, f, (c) => c[axis])),
   );
+
+/** The second moments of D2Q9, and Σ cx² cy² f. */
+export type EvenMoments<T = Expr> = Record<'xx' | 'yy' | 'xy' | 'fourth', T>;
+
+/** The population in direction c that carries these moments on a rectangular cell, and no mass. */
+export function evenPart(
+  aspect: number,
+  [cx, cy]: readonly number[],
+  { xx, yy, xy, fourth }: EvenMoments,
+): Expr {
+  const alongY = mul(aspect ** -2, yy);
+  if (cx && cy) return add(mul(0.25, fourth), mul(cx * cy, mul(0.25 / aspect, xy)));
+  return cx || cy ? mul(0.5, sub(cx ? xx : alongY, fourth)) : sub(fourth, add(xx, alongY));
+}
 
 /**
  * `scale` × the part of feq that direction i shares with its opposite. A scale common to all cells is free, and the
@@ -112,6 +126,16 @@ export function evenEquilibrium(
 ): Expr {
   const [c, w] = [fluid.lattice.velocities[i], fluid.lattice.weights[i]];
   if (!fluid.equilibrium.inertial) return mul(w, scale, state.excess);
+  const { rectangle } = fluid.lattice;
+  if (rectangle) {
+    const { momentum: j, u } = state;
+    const [xx, yy] = j.map((x, axis) => mul(x, u[axis]));
+    const fourth = dot(rectangle.fourth.slice(1), [xx, yy]);
+    return mul(
+      scale,
+      add(mul(w, state.excess), evenPart(rectangle.aspect, c, { xx, yy, xy: mul(j[0], u[1]), fourth })),
+    );
+  }
   const isotropic = sub(state.excess, mul(1.5, dot(state.momentum, state.u)));
   const stretched = state.u.map((u) => mul(1.5, oddScale === scale ? 1 : div(scale, oddScale), u));
   return add(mul(w, scale, isotropic), mul(oddEquilibrium(fluid, state, i, oddScale), dot(c, stretched)));
@@ -120,8 +144,8 @@ export function evenEquilibrium(
 /** `scale` × the part of feq that changes sign with direction i. */
 export const oddEquilibrium = ({ lattice }: Fluid, state: FlowState, i: number, scale: Expr = 1): Expr =>
   dot(
-    lattice.velocities[i],
-    state.momentum.map((j) => mul(3 * lattice.weights[i], scale, j)),
+    lattice.speeds[i],
+    state.momentum.map((j) => mul(lattice.drifts[i], scale, j)),
   );
 
 /** Populations from the even and odd part of each opposite pair. */
@@ -152,7 +176,7 @@ export function nonEquilibriumFlux(
     sub(
       evenMoment(lattice, f, (c) => c[a] * c[b]),
       add(
-        a === b ? mul(1 / 3, state.excess) : 0,
+        a === b ? mul(1 / lattice.stiffness, state.excess) : 0,
         equilibrium.inertial ? mul(state.momentum[a], state.u[b]) : 0,
       ),
     );

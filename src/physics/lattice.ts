@@ -1,11 +1,27 @@
 export type Vector = readonly number[];
 
+/** D2Q9 on cells whose height is `aspect` times their width. */
+export interface Rectangle {
+  readonly aspect: number;
+  /** The third moments at equilibrium, over the momentum. */
+  readonly gamma: number;
+  /** The fourth moment at equilibrium, for a unit of excess density, of u² and of v². */
+  readonly fourth: readonly number[];
+}
+
 export interface Lattice {
   readonly name: string;
   readonly dimension: number;
   /** The rest velocity comes first. */
   readonly velocities: readonly Vector[];
+  /** The same in cell widths a step, which differs only where cells are not square. */
+  readonly speeds: readonly Vector[];
   readonly weights: readonly number[];
+  /** What each population gains for a unit of momentum along its speed: 3w on square cells. */
+  readonly drifts: readonly number[];
+  /** One over the square of its speed of sound, and so the excess density for a unit of pressure. */
+  readonly stiffness: number;
+  readonly rectangle?: Rectangle;
   readonly opposite: readonly number[];
   /** One direction of each opposite pair; the rest direction is in none. */
   readonly pairs: readonly number[];
@@ -13,7 +29,7 @@ export interface Lattice {
   find(velocity: Vector): number;
 }
 
-/** The speed of sound on every lattice here, in cells per step. */
+/** The speed of sound on square cells, in cells per step. */
 export const SOUND_SPEED = Math.sqrt(1 / 3);
 
 /** A lattice is its weights by squared speed; everything else follows. */
@@ -26,12 +42,16 @@ function lattice(dimension: number, weightBySquaredSpeed: readonly number[]): La
     .sort((a, b) => squared(a) - squared(b));
   const find = (velocity: Vector): number =>
     velocities.findIndex((c) => c.every((x, axis) => x === velocity[axis]));
+  const weights = velocities.map((c) => weightBySquaredSpeed[squared(c)]);
   const opposite = velocities.map((c) => find(c.map((x) => -x)));
   return {
     name: `D${dimension}Q${velocities.length}`,
     dimension,
     velocities,
-    weights: velocities.map((c) => weightBySquaredSpeed[squared(c)]),
+    speeds: velocities,
+    weights,
+    drifts: weights.map((w) => 3 * w),
+    stiffness: 3,
     opposite,
     pairs: [...velocities.keys()].filter((i) => i < opposite[i]),
     find,
@@ -57,3 +77,5 @@ export type LatticeName = keyof typeof LATTICES;
 
 export const axes = ({ dimension }: { readonly dimension: number }): number[] =>
   Array.from({ length: dimension }, (_, axis) => axis);
+
+export const soundSpeedOf = ({ stiffness }: Lattice): number => Math.sqrt(1 / stiffness);

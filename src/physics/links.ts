@@ -5,7 +5,7 @@
 import { add, clamp, div, type Expr, ifPositive, mul, neg, sub } from '../kernel/expr.ts';
 import { type CellModel, observe } from './cell.ts';
 import { AMBIENT_EXCESS, equilibriumOf, moments, stateOf } from './equilibrium.ts';
-import { SOUND_SPEED } from './lattice.ts';
+import { soundSpeedOf } from './lattice.ts';
 
 export interface Link {
   readonly model: CellModel;
@@ -54,7 +54,7 @@ function eased({ speed, memory, drive }: Link, strength: Expr = 1): { speed: Exp
 }
 
 /** What a wall moving at c·u takes from a population that it reflects. */
-const recoil = ({ model, i }: Link, speed: Expr): Expr => mul(6 * model.lattice.weights[i], speed);
+const recoil = ({ model, i }: Link, speed: Expr): Expr => mul(2 * model.lattice.drifts[i], speed);
 
 /** A wall rule, from its formula in the outgoing population, the one leaving the other way, and the recoil. */
 const wall =
@@ -171,16 +171,16 @@ export const open =
   ({ axis, inward, farField, pressure, rate }: Opening): LinkRule =>
   ({ model, i, post, memory, drive }) => {
     const outward = model.lattice.velocities[i][axis];
-    const cell = moments(model, post);
+    const [cell, { stiffness }, sound] = [moments(model, post), model.lattice, soundSpeedOf(model.lattice)];
     const normal = mul(outward, cell.u[axis]);
     const far = farField.map((u) => mul(u, drive.latticeSpeed));
-    const drawnIn = mul(1.5, sub(mul(far[axis], far[axis]), mul(normal, normal)));
+    const drawnIn = mul(stiffness / 2, sub(mul(far[axis], far[axis]), mul(normal, normal)));
     const held =
       pressure === undefined
         ? ifPositive(neg(normal), drawnIn, 0)
-        : mul(3 * pressure, drive.pulse, drive.latticeSpeed, drive.latticeSpeed);
+        : mul(stiffness * pressure, drive.pulse, drive.latticeSpeed, drive.latticeSpeed);
     const target = add(AMBIENT_EXCESS, held);
-    const excess = add(target, div(sub(normal, memory), SOUND_SPEED));
+    const excess = add(target, div(sub(normal, memory), sound));
     const u = cell.u.map((x, a) => (a === axis ? x : ifPositive(normal, x, far[a])));
     const change = sub(
       equilibriumOf(model, stateOf(model, excess, u))[inward],
@@ -190,6 +190,6 @@ export const open =
     return {
       partner: 1,
       sent: add(post[inward], change),
-      memory: add(memory, mul(rate * SOUND_SPEED, errorAtSide)),
+      memory: add(memory, mul(rate * sound, errorAtSide)),
     };
   };

@@ -35,6 +35,7 @@ function create(easel: Easel): Artist {
             lines.length > 0 && overlay === 'streamlines' ? { ...fields, velocity: lines } : fields,
             size,
           ),
+          zones: frame.zones,
           elapsed,
           view: visible,
           pixel: 1 / camera.scale,

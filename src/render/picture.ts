@@ -21,10 +21,11 @@ export function pictureOf(flow: Fields): ImageData {
   const { r, g, b } = rgb(view.palette.dark.body);
   const [body] = new Uint32Array(Uint8Array.of(r, g, b, 255).buffer);
   const colours = new Uint32Array(colourTable(view.palette.dark).buffer);
-  const picture = new ImageData(width, height);
+  const rows = Math.round(height * (grid.aspect ?? 1));
+  const picture = new ImageData(width, rows);
   const pixels = new Uint32Array(picture.data.buffer);
-  for (let y = 0, k = 0; y < height; y++)
-    for (let x = 0; x < width; x++, k++)
-      pixels[x + width * (height - 1 - y)] = solid[k] ? body : colours[levels[k]];
+  for (let y = 0; y < rows; y++)
+    for (let x = 0, k = width * Math.floor(((y + 0.5) * height) / rows); x < width; x++, k++)
+      pixels[x + width * (rows - 1 - y)] = solid[k] ? body : colours[levels[k]];
   return picture;
 }

@@ -11,12 +11,12 @@ import type { Palette } from './palettes.ts';
 import { wantedRange } from './range.ts';
 import { thinned } from './thinning.ts';
 import { planesFor, type View } from './views.ts';
+import { densityOf } from '../geometry/grid.ts';
 
 const VERTEX = `
   attribute vec2 corner;
   uniform mat4 projection;
-  uniform vec2 size, offset;
-  uniform float resolution;
+  uniform vec2 size, offset, resolution;
   varying vec2 at;
   ${TO_CLIP}
   void main() {
@@ -111,6 +111,7 @@ export class Sheet {
       pixel: grid.resolution / camera.scale,
       ...placing,
       ...grid,
+      resolution: [grid.resolution, densityOf(grid, 1)],
       window: [camera.width, camera.height],
       colours: this.easel.colours(this.palette!),
       opacity,

@@ -13,6 +13,7 @@ export function thinned(fields: Fields, maxAlongAxis: number): Fields {
   const [nx, ny] = shape.map((n) => Math.ceil(n / every));
   const result = fieldsIn(
     {
+      ...fields.grid,
       shape: [nx, ny],
       resolution: resolution / every,
       offset: offset.map((x) => x / every),

@@ -4,6 +4,7 @@ import { ALL_MODELS, type Blocks, modelsIn } from '../models/active.ts';
 import type { Model, ModelView } from '../models/model.ts';
 import { FLOW_VIEWS } from '../scene/schema.ts';
 import { inkPalettes, type Palette, PALETTES, type Theme } from './palettes.ts';
+import { densityOf } from '../geometry/grid.ts';
 
 /** A key of `VIEWS`. */
 export type ViewName = string;
@@ -31,7 +32,7 @@ function vorticity({ grid, velocity: [u, v] }: Fields, values: Float32Array): vo
   const [nx, ny] = grid.shape;
   for (let y = 0; y < ny; y++) {
     const [below, above] = [y > 0 ? nx : 0, y < ny - 1 ? nx : 0];
-    const perY = (grid.resolution * nx) / (below + above);
+    const perY = (densityOf(grid, 1) * nx) / (below + above);
     for (let x = 0, k = y * nx; x < nx; x++, k++) {
       const left = x > 0 ? 1 : 0;
       const right = x < nx - 1 ? 1 : 0;

@@ -8,6 +8,13 @@ import { AMBIENT_EXCESS, EQUILIBRIA, moments, stateOf } from '../physics/equilib
 import { FORCINGS, pushed } from '../physics/forcing.ts';
 import { axes, type Lattice, LATTICES } from '../physics/lattice.ts';
 import type { LinkOutcome } from '../physics/links.ts';
+import {
+  KEPT,
+  type Kept,
+  type RectangularChoices,
+  rectangularCollision,
+  rectangularLattice,
+} from '../physics/rectangular.ts';
 import type { ScalarLink } from '../physics/scalar.ts';
 import type { Scene } from './scene.ts';
 
@@ -30,8 +37,15 @@ export interface Around {
 
 export type Spreading = Omit<Shown, 'of'> & { of(cell: Cell): Expr; readonly wetting?: Expr };
 
-export const latticeOf = ({ method, domain }: Scene): Lattice =>
-  LATTICES[method.lattice ?? (domain.size.length === 2 ? 'D2Q9' : 'D3Q19')];
+/** Undefined where cells are square, and have the ordinary collisions. */
+export const rectangularIn = ({ method, domain: { aspect = 1 } }: Scene): RectangularChoices | undefined =>
+  method.rectangular ?? (aspect < 1 ? {} : undefined);
+
+export function latticeOf(scene: Scene): Lattice {
+  const [{ method, domain }, choices] = [scene, rectangularIn(scene)];
+  if (choices) return rectangularLattice(domain.aspect ?? 1, choices);
+  return LATTICES[method.lattice ?? (domain.size.length === 2 ? 'D2Q9' : 'D3Q19')];
+}
 
 function flowOf(scene: Scene, parameter: (name: string) => Expr): CellModel {
   const { method, flow } = scene;
@@ -41,7 +55,11 @@ function flowOf(scene: Scene, parameter: (name: string) => Expr): CellModel {
   return {
     lattice,
     equilibrium,
-    collision: COLLISIONS[method.collision],
+    collision: lattice.rectangle
+      ? rectangularCollision(
+          Object.fromEntries(KEPT.map((name) => [name, parameter(`kept.${name}`)])) as Kept<Expr>,
+        )
+      : COLLISIONS[method.collision],
     rates: {
       shear: parameter('shear'),
       bulk: parameter('bulk'),
@@ -157,7 +175,7 @@ export class Coupling {
       ...this.parts.map((part) => part.physics.observe(this.placed(part, cell, around, 0.5))),
     );
     return {
-      pressure: mul(1 / 3, own[0] ?? sub(excess, AMBIENT_EXCESS)),
+      pressure: mul(1 / this.flow.lattice.stiffness, own[0] ?? sub(excess, AMBIENT_EXCESS)),
       u,
       amounts: this.quantities.map((name) => amounts[name]),
     };

@@ -38,7 +38,7 @@ export function extruded(scene: Scene, span = spanFor(scene)): Scene {
       ...start,
       puffs: start.puffs.map((puff) => ({ ...puff, at: midway(puff.at), velocity: inSpace(puff.velocity) })),
     },
-    method: { ...method, lattice: undefined },
+    method: { ...method, lattice: undefined, rectangular: undefined },
     view: {
       ...view,
       space: {

@@ -3,6 +3,7 @@ import type * as z from 'zod/mini';
 import type { Obstacle } from '../geometry/bodies.ts';
 import { LATTICES } from '../physics/lattice.ts';
 import { modelProblems, withOwnMethod } from './blocks.ts';
+import { gridProblems } from './grids.ts';
 import { InputError } from './input-error.ts';
 import { type ParsedScene, sceneSchema } from './schema.ts';
 import { SIDE_NAMES } from './sides.ts';
@@ -64,6 +65,9 @@ function* dimensionProblems(scene: Scene): Generator<Problem> {
   scene.probes.forEach(({ at }, k) => vectors.push([`probes[${k}].at`, at, true]));
   scene.lines.forEach(({ from, to }, k) =>
     vectors.push([`lines[${k}].from`, from, true], [`lines[${k}].to`, to, true]),
+  );
+  scene.domain.refinement?.boxes.forEach(({ from, to }, k) =>
+    vectors.push([`domain.refinement.boxes[${k}].from`, from], [`domain.refinement.boxes[${k}].to`, to]),
   );
   scene.start.puffs.forEach(({ at, velocity }, k) =>
     vectors.push([`start.puffs[${k}].at`, at], [`start.puffs[${k}].velocity`, velocity]),
@@ -159,6 +163,7 @@ export function parseScene(input: unknown): Scene {
     ...dimensionProblems(scene),
     ...sideProblems(scene),
     ...idProblems(scene),
+    ...gridProblems(scene),
     ...modelProblems(scene),
   ];
   return problems.length > 0 ? refuse(problems) : scene;

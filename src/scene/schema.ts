@@ -10,6 +10,7 @@ import { NODE_SCHEMES } from '../physics/nodes.ts';
 import { BLOCKS, HOLDINGS, MODEL_VIEWS } from './blocks.ts';
 import { PATTERNS } from './start.ts';
 import { between, exactly, listOf, orElse } from './checks.ts';
+import { RECTANGULAR_SCHEMES } from '../physics/rectangular.ts';
 
 export const SCENE_VERSION = 1;
 export const REYNOLDS_RANGE = { min: 0.01, max: 1e6 };
@@ -33,6 +34,9 @@ const vector = listOf(coordinate, 3, 2);
 const velocity = listOf(between(-100, 100), 3, 2);
 const id = z.string().check(z.minLength(1), z.maxLength(100));
 const text = z.string().check(z.maxLength(2000));
+
+export const MAX_LEVEL = 3;
+const level = z.int().check(z.gte(1), z.lte(MAX_LEVEL));
 
 const side = z.discriminatedUnion('type', [
   z.strictObject({
@@ -150,6 +154,21 @@ const rate = z.optional(z.number().check(z.gt(0), z.lt(2)));
 const method = z.strictObject({
   collision: orElse(z.enum(keysOf(COLLISIONS)), 'auto'),
   rates: z.optional(z.strictObject({ bulk: rate, third: rate, fourth: rate })),
+  /** The collision on cells that are not square. */
+  rectangular: z.optional(
+    z.partial(
+      z.strictObject({
+        scheme: z.enum(keysOf(RECTANGULAR_SCHEMES)),
+        closure: z.enum(['product', 'paper']),
+        squaredSoundSpeed: between(1e-4, 1),
+        gamma: between(1e-4, 1),
+        tau: between(0.501, 10),
+        bulkRatio: between(0.01, 1e4),
+        third: rate,
+        fourth: rate,
+      }),
+    ),
+  ),
   smagorinsky: orElse(between(0, 0.5), 0),
   equilibrium: orElse(z.enum(keysOf(EQUILIBRIA)), 'incompressible'),
   forcing: orElse(z.enum(keysOf(FORCINGS)), 'guo'),
@@ -164,7 +183,7 @@ const method = z.strictObject({
 
 export const FLOW_VIEWS = ['speed', 'vorticity', 'pressure'] as const;
 export const FIELD_VIEWS = [...FLOW_VIEWS, ...MODEL_VIEWS];
-export const OVERLAYS = ['none', 'tracers', 'smoke', 'streamlines', 'arrows'] as const;
+export const OVERLAYS = ['none', 'tracers', 'smoke', 'streamlines', 'arrows', 'grid'] as const;
 export const VOLUME_VIEWS = ['none', 'vortices', 'fog', 'liquid'] as const;
 export const TRAILS = ['none', 'smoke', 'streamlines'] as const;
 export const AXIS_NAMES = ['x', 'y', 'z'] as const;
@@ -201,6 +220,7 @@ export const REFERENCE_NAMES = [
   'cavity',
   'poiseuille',
   'couette',
+  'blasius',
   'womersley',
   'taylor-couette',
   'taylor-green',
@@ -229,6 +249,15 @@ export const sceneSchema = z.strictObject({
         'must be a number of cells per L, or "auto"',
       ),
       'auto',
+    ),
+    /** A cell's height over its width. */
+    aspect: z.optional(between(0.1, 1)),
+    /** Each level is twice as fine as the one below. The highest that is named has `resolution`. */
+    refinement: z.optional(
+      z.strictObject({
+        bodies: z.optional(level),
+        boxes: orElse(listOf(z.strictObject({ from: vector, to: vector, level: orElse(level, 1) }), 20), []),
+      }),
     ),
   }),
   flow: z.prefault(

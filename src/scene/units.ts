@@ -3,7 +3,8 @@ import { bodiesOf } from '../geometry/bodies.ts';
 import { minus } from '../geometry/space.ts';
 import { modelsIn } from '../models/active.ts';
 import type { Scales } from '../models/model.ts';
-import { SOUND_SPEED } from '../physics/lattice.ts';
+import { soundSpeedOf } from '../physics/lattice.ts';
+import { latticeOf } from './coupling.ts';
 import type { Scene } from './scene.ts';
 import { placedSides, sideVelocity } from './sides.ts';
 
@@ -12,13 +13,17 @@ const MAX_TAU = 1.5;
 
 export interface Units extends Scales {
   readonly viscosity: number;
-  /** τ = 3ν + ½. */
+  /** τ = ν/cs² + ½. */
   readonly tau: number;
+  /** Of U. */
+  readonly mach: number;
 }
 
-export function unitsFor(reynolds: number, resolution: number, speed: number): Units {
+/** `stiffness` is the lattice's. */
+export function unitsFor(reynolds: number, resolution: number, speed: number, stiffness = 3): Units {
   const viscosity = (speed * resolution) / reynolds;
-  return { reynolds, resolution, speed, viscosity, tau: 3 * viscosity + 0.5, timeStep: speed / resolution };
+  const [tau, mach] = [stiffness * viscosity + 0.5, speed * Math.sqrt(stiffness)];
+  return { reynolds, resolution, speed, viscosity, tau, mach, timeStep: speed / resolution };
 }
 
 /** The scene's own, or else that which a model implies. */
@@ -55,12 +60,12 @@ export function imposedSpeed(scene: Scene): number {
 
 /** U in cells per step: the scene's own choice, or the largest that keeps the Mach number, every τ and every reaction in bounds. */
 export function latticeSpeedFor(scene: Scene, resolution: number): number {
-  const reynolds = reynoldsOf(scene);
+  const [reynolds, lattice] = [reynoldsOf(scene), latticeOf(scene)];
   const paces = modelsIn(scene).map(({ model, values }) => model.pace(values, reynolds));
   const limits = [{ speed: imposedSpeed(scene), diffusivity: 1 / reynolds }, ...paces].flatMap(
     ({ speed = 0, diffusivity = 0, rate = 0 }) => [
-      (scene.method.mach * SOUND_SPEED) / speed,
-      (MAX_TAU - 0.5) / 3 / diffusivity / resolution,
+      (scene.method.mach * soundSpeedOf(lattice)) / speed,
+      (MAX_TAU - 0.5) / lattice.stiffness / diffusivity / resolution,
       resolution / rate,
     ],
   );

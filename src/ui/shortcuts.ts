@@ -86,13 +86,15 @@ export const SHORTCUTS: Record<string, readonly Shortcut[]> = {
     { label: 'Gallery', keys: ['g'], run: () => setUi({ dialog: 'gallery' }), needs: 'title' },
     { label: 'Present', keys: ['s'], run: togglePresenting, needs: 'menu' },
   ],
-  Tools: keysOf(TOOLS).map((name) => ({
-    label: TOOLS[name].label,
-    keys: [TOOLS[name].key],
-    run: () => chooseTool(name),
-    applies: () => isOffered(name),
-    needs: 'tools',
-  })),
+  Tools: keysOf(TOOLS)
+    .filter((name) => TOOLS[name].key)
+    .map((name) => ({
+      label: TOOLS[name].label,
+      keys: [TOOLS[name].key!],
+      run: () => chooseTool(name),
+      applies: () => isOffered(name),
+      needs: 'tools',
+    })),
   Edit: [
     { label: 'Undo', keys: ['ctrl+z'], run: (_, { shiftKey }) => (shiftKey ? redo() : undo()) },
     { label: 'Redo', keys: ['ctrl+y'], run: redo },

@@ -9,6 +9,8 @@ export interface RunSpec {
   readonly scene: SceneInput;
   readonly until: number;
   readonly coarseUntil?: number;
+  /** Whether a check needs the populations at the end. */
+  readonly keepsPopulations?: boolean;
   /** The state at each point to start from, in place of the scene's start. */
   readonly begin?: (point: Point) => Partial<Reading>;
 }

@@ -24,14 +24,17 @@ export function relativeError({ fields, plan, time }: Outcome, exact: ExactFlow)
 }
 
 /** The least-squares slope of log error against log cell size. */
-export function convergenceOrder(outcomes: readonly Outcome[], exact: ExactFlow): number {
+export function orderOf(outcomes: readonly Outcome[], errorIn: (outcome: Outcome) => number): number {
   const x = outcomes.map(({ plan }) => -Math.log(plan.grid.resolution));
-  const y = outcomes.map((outcome) => Math.log(relativeError(outcome, exact)));
+  const y = outcomes.map((outcome) => Math.log(errorIn(outcome)));
   const mean = x.reduce((sum, value) => sum + value) / x.length;
   const moment = (values: number[]): number =>
     values.reduce((sum, value, k) => sum + value * (x[k] - mean), 0);
   return moment(y) / moment(x);
 }
+
+export const convergenceOrder = (outcomes: readonly Outcome[], exact: ExactFlow): number =>
+  orderOf(outcomes, (outcome) => relativeError(outcome, exact));
 
 /** The first body's coefficients over the last `span` of time. */
 export const forcesOn = (outcome: Outcome, span: number): BodyReport =>

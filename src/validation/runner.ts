@@ -77,7 +77,8 @@ export function validate(
             return { outcome, chart: trial.chart(outcome) };
           },
         });
-      const outcomes = trial.runs.map(({ scene, begin, ...times }) => {
+      const outcomes = trial.runs.map(({ scene, begin, keepsPopulations, ...times }) => {
+        let populations: Float32Array | undefined;
         const intended = parseScene(scene);
         const plan = planScene(tamper(intended));
         const outcome = run(plan, {
@@ -85,9 +86,10 @@ export function validate(
           from: begin && sampled(plan.grid, begin),
           helpers,
           onProgress: tell,
+          onEnd: keepsPopulations ? ({ state }) => ({ populations } = state) : undefined,
         });
         runsDone++;
-        return { ...outcome, plan: planScene(intended) }; // exact solutions take their parameters from here
+        return { ...outcome, populations, plan: planScene(intended) }; // exact solutions take their parameters from here
       });
       checks.push(...judge(trial, outcomes));
       tell(0, () => outcomes.at(-1)!);

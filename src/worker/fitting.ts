@@ -6,6 +6,7 @@ import { Coupling } from '../scene/coupling.ts';
 import { planScene, populationsPerCell, resolutionForCells } from '../scene/plan.ts';
 import type { Scene } from '../scene/scene.ts';
 import { latticeSpeedFor, playbackRate } from '../scene/units.ts';
+import { depthOf, updatesIn } from '../scene/zones.ts';
 
 const TRIAL_MS = 70;
 /**
@@ -62,10 +63,18 @@ export function fittedResolution(scene: Scene, updatesPerSecond: number): number
   const { lattices } = new Coupling(scene);
   const load = populationsPerCell(lattices) / lattices[0].velocities.length;
   const { deviceMemory = MEMORY.unknown } = (globalThis.navigator ?? {}) as { deviceMemory?: number };
-  for (let cells = Math.min(most, (MEMORY.share * deviceMemory * 2 ** 30) / bytes / load); ; cells /= 1.1) {
+  for (
+    let cells = Math.min(
+      most * (depthOf(scene) > 0 ? 2 : 1),
+      (MEMORY.share * deviceMemory * 2 ** 30) / bytes / load,
+    );
+    ;
+    cells /= 1.1
+  ) {
     const resolution = resolutionForCells(scene, cells);
-    const needed =
-      (cost * load * cells * playbackRate(scene) * resolution) / latticeSpeedFor(scene, resolution);
+    const { zones } = planScene(scene, resolution);
+    const updates = updatesIn(zones) * zones[0].grid.resolution;
+    const needed = (cost * load * updates * playbackRate(scene)) / latticeSpeedFor(scene, resolution);
     if (needed <= duty * updatesPerSecond || cells <= least) return resolution;
   }
 }

@@ -19,14 +19,15 @@ export function sights(
   simulation: Flow,
   watch: Watch,
   spare?: ArrayBuffer,
-): Pick<Frame, 'grid' | 'fields' | 'slices' | 'lens'> {
-  const { grid, scene } = simulation.plan;
+): Pick<Frame, 'grid' | 'zones' | 'fields' | 'slices' | 'lens'> {
+  const { grid, zones, scene } = simulation.plan;
   const flat = grid.shape.length === 2;
   const slices: Fields[] = [];
   for (const plane of flat ? [] : watch.slices)
     slices[plane.axis] = sliceOf(simulation.fields(layerAt(grid, plane)), plane, scene.domain.size);
   return {
     grid,
+    zones,
     fields: flat || watch.whole ? wholeFlow(simulation, VOLUME_CELLS, spare) : undefined,
     slices,
     lens:

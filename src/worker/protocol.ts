@@ -14,6 +14,7 @@ import type { RunState } from '../measure/state.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Puff } from '../scene/start.ts';
 import type { Units } from '../scene/units.ts';
+import type { Zone } from '../scene/zones.ts';
 
 /** A number stands for the obstacle at that index in the scene sent before, so an edit sends only what is new. */
 export type ScenePatch = Omit<Scene, 'obstacles'> & { readonly obstacles: readonly (Obstacle | number)[] };
@@ -74,6 +75,7 @@ export interface Frame {
   readonly time: number;
   readonly steps: number;
   readonly grid: Grid;
+  readonly zones: readonly Zone[];
   /** The whole flow, if it is watched. In three dimensions a large one has only every second or third cell. */
   readonly fields?: Fields;
   /** By the axis that they cut across. */

@@ -8,6 +8,7 @@ import type { Sample } from '../measure/history.ts';
 import { coarsened, type Plan, planScene, resolutionForCells } from '../scene/plan.ts';
 import { InputError } from '../scene/input-error.ts';
 import type { Scene } from '../scene/scene.ts';
+import { updatesIn } from '../scene/zones.ts';
 import { budgetFor, fittedResolution, measureSpeed } from './fitting.ts';
 import { sights, wholeFlow } from './frames.ts';
 import {
@@ -166,7 +167,7 @@ export class Runtime {
     const [scene, start, old] = [this.scene!, this.start, this.recorder?.simulation];
     [this.edited, this.start, this.changed, this.nextFrameAt] = [false, undefined, true, 0];
     if (!start && !old) return; // a failed run waits to be started again
-    if (start || scene.domain.size.join() !== old?.plan.scene.domain.size.join())
+    if (start || JSON.stringify(scene.domain) !== JSON.stringify(old?.plan.scene.domain))
       [this.fitted, this.ceiling] = [
         fittedResolution(scene, (this.speed ??= measureSpeed(scene, this.helpers))),
         Infinity,
@@ -237,7 +238,7 @@ export class Runtime {
   private slice(time: number): number {
     const { simulation } = this.recorder!;
     const [from, end] = [simulation.time, performance.now() + SLICE_MS];
-    const batch = Math.ceil(BATCH_CELLS / cellCount(simulation.plan.grid));
+    const batch = Math.ceil(BATCH_CELLS / updatesIn(simulation.plan.zones));
     const stepsLeft = (): number =>
       Math.floor((from + time - simulation.time) / simulation.units.timeStep + 1e-6);
     while (stepsLeft() > 0 && performance.now() < end) this.advance(Math.min(stepsLeft(), batch));
@@ -256,7 +257,7 @@ export class Runtime {
     const milliseconds = performance.now() - before;
     const kept = Math.exp(-milliseconds / 500);
     this.work = {
-      updates: kept * this.work.updates + steps * cellCount(simulation.plan.grid),
+      updates: kept * this.work.updates + steps * updatesIn(simulation.plan.zones),
       milliseconds: kept * this.work.milliseconds + milliseconds,
     };
     this.changed = true;

@@ -157,7 +157,7 @@ it('an outlet reflects less than a tenth of a pulse of sound', () => {
   for (let k = 0; k < 600 * 4; k++) {
     const pressure = 1e-3 * Math.exp(-((((k % 600) - 450) / 12) ** 2));
     const state = { pressure, velocity: [pressure * Math.sqrt(3), 0] };
-    simulation.cells.set([k % 600, Math.floor(k / 600)], state, 1);
+    simulation.blocks[0].cells.set([k % 600, Math.floor(k / 600)], state, 1);
   }
   const loudest = () => Math.max(...simulation.fields().pressure.map(Math.abs));
   simulation.advance(150);

@@ -54,7 +54,9 @@ it.each(Object.keys(COLLISIONS))(
         method: { ...method, collision, latticeSpeed: 0.08 },
       });
       const read = () =>
-        Array.from({ length: nx * ny }, (_, n) => simulation.cells.populations([n % nx, Math.floor(n / nx)]));
+        Array.from({ length: nx * ny }, (_, n) =>
+          simulation.blocks[0].cells.populations([n % nx, Math.floor(n / nx)]),
+        );
       const step = referenceStepper(simulation);
       let expected = read();
       for (let n = 0; n < 5; n++) {
@@ -95,8 +97,8 @@ it.each([
   for (const threads of [1, 2, 3])
     await withHelpers(threads, async (helpers) => {
       const simulation = simulate(scene, { helpers });
-      await expect.poll(() => simulation.pool.complete, { timeout: 60_000 }).toBe(true);
-      expect(simulation.pool.threads).toBe(threads);
+      await expect.poll(() => simulation.crew.complete, { timeout: 60_000 }).toBe(true);
+      expect(simulation.threads).toBe(threads);
       simulation.advance(601);
       results.push({
         bytes: Buffer.from(simulation.fields().pressure.buffer),
@@ -126,7 +128,9 @@ it.each(Object.keys(WALLS))(
       const foretold = cells.map((cell) => watched.closeUp(cell));
       for (const simulation of [watched, alone]) simulation.advance(1);
       for (const [k, cell] of cells.entries()) {
-        const actual = watched.cells.populations(cell).map((f, i) => f + watched.plan.lattice.weights[i]);
+        const actual = watched.blocks[0].cells
+          .populations(cell)
+          .map((f, i) => f + watched.plan.lattice.weights[i]);
         if (foretold[k]) expect(largestDifference(foretold[k].leaving, actual)).toBeLessThan(1e-7);
       }
       expect(foretold.filter(Boolean).length).toBeGreaterThan(260);

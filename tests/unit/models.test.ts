@@ -101,8 +101,8 @@ describe.each(ALL_MODELS)('$name', ({ name, model }) => {
     for (const threads of [1, 3])
       await withHelpers(threads, async (helpers) => {
         const simulation = simulate(sceneWith(name, model, {}, 36), { helpers });
-        await expect.poll(() => simulation.pool.complete, { timeout: 60_000 }).toBe(true);
-        expect(simulation.pool.threads).toBe(threads);
+        await expect.poll(() => simulation.crew.complete, { timeout: 60_000 }).toBe(true);
+        expect(simulation.threads).toBe(threads);
         simulation.advance(101);
         results.push(Buffer.from(simulation.fields().pressure.buffer));
         simulation.dispose();

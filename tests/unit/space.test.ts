@@ -137,7 +137,7 @@ it('threads and edits leave no trace in the result', async () => {
       { ...small, start: { flow: 'rest' }, obstacles: [{ ...wing, center: [0.3, 0.1, 2.4] }] },
       { helpers },
     );
-    await expect.poll(() => edited.pool.complete, { timeout: 60_000 }).toBe(true);
+    await expect.poll(() => edited.crew.complete, { timeout: 60_000 }).toBe(true);
     edited.update(fresh.plan);
     const [a, b] = [fresh, edited].map((simulation) => runUntil(simulation, 2).fields());
     edited.dispose();

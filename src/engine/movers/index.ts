@@ -19,6 +19,8 @@ import { collide } from './collisions.ts';
 import { Hull, shapeOfHull } from './hull.ts';
 import { Mover } from './mover.ts';
 import { Wake } from './wake.ts';
+import { rectangularIn } from '../../scene/coupling.ts';
+import { depthOf } from '../../scene/zones.ts';
 
 /** In cells. A larger body is not dragged through the fluid but only put elsewhere, or cannot be given a motion. */
 const LARGEST = { held: 80_000, moving: 4_000_000 };
@@ -144,6 +146,9 @@ export class Movers {
   }
 }
 
-/** A liquid or a mixture would seep into a body that is no wall. */
+/** A liquid or a mixture would seep into a body that is no wall, and a hull is made of square cells of one size. */
 const canDrag = (scene: Scene): boolean =>
-  scene.method.sides === 'bounce-back' && !modelsIn(scene).some(({ model }) => model.isFluid);
+  scene.method.sides === 'bounce-back' &&
+  !rectangularIn(scene) &&
+  depthOf(scene) === 0 &&
+  !modelsIn(scene).some(({ model }) => model.isFluid);

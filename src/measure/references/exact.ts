@@ -1,5 +1,6 @@
 /** Exact solutions of the Navier-Stokes equations, as the velocity at a point. Channels have a height of 1. */
-import { minus, type Point, times } from '../../geometry/space.ts';
+import { bodiesOf } from '../../geometry/bodies.ts';
+import { minus, plus, type Point, times } from '../../geometry/space.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { taylorGreen } from '../../scene/start.ts';
 import { reynoldsOf } from '../../scene/units.ts';
@@ -53,4 +54,16 @@ export const duct: ExactFlow = (_, [, y, z]) => {
   for (let k = Math.PI; k < 100 * Math.PI; k += 2 * Math.PI)
     u -= (4 * Math.sin(k * y) * Math.cosh(k * (z - 0.5))) / Math.cosh(k / 2) / k ** 3;
   return [u / DUCT_MEAN, 0, 0];
+};
+
+/** The boundary layer on top of the first body, from its front (Blasius 1908): f‴ = -ff″/2, from its known f″(0). */
+export const blasius: ExactFlow = (scene, point) => {
+  const [{ bounds }] = bodiesOf(scene.obstacles);
+  const [x, y] = minus(point, [bounds.min[0], bounds.max[1]]);
+  const step = Math.min(Math.max(y, 0) * Math.sqrt(reynoldsOf(scene) / Math.max(x, 1e-9)), 10) / 200;
+  const slope = ([f, speed, shear]: Point): Point => [speed, shear, (-f * shear) / 2];
+  let state: Point = [0, 0, 0.332057];
+  for (let k = 0; k < 200; k++)
+    state = plus(state, times(slope(plus(state, times(slope(state), step / 2))), step));
+  return [state[1], 0];
 };

@@ -8,6 +8,7 @@ import { normalOf, pointsAlong } from '../lines.ts';
 import { CYLINDER, NACA_0012, type Published, SCHAFER_TUREK, sphereDrag } from './coefficients.ts';
 import { ALBENSOEDER, cubicCavityProfile } from './cubic-cavity.ts';
 import {
+  blasius,
   couette,
   duct,
   type ExactFlow,
@@ -59,6 +60,7 @@ const REFERENCES: Record<ReferenceName, Reference> = {
   'cavity-3d': cavity(ALBENSOEDER, cubicCavityProfile),
   duct: exactly(duct),
   poiseuille: exactly(poiseuille),
+  blasius: exactly(blasius),
   couette: exactly(couette),
   womersley: exactly(womersley),
   'taylor-couette': exactly(taylorCouette),

@@ -18,6 +18,7 @@ export const dye = model({
   label: 'Dye',
   dimensions: [2, 3],
   addable: true,
+  nests: true,
   settings: {
     peclet: { ...PECLET, default: 10_000 },
     diffusivity: {

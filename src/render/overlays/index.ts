@@ -2,6 +2,7 @@ import type { OVERLAYS as NAMES } from '../../scene/schema.ts';
 import type { Ribbons } from '../ribbons.ts';
 import { slot } from '../slot.ts';
 import { arrows } from './arrows.ts';
+import { grid } from './grid.ts';
 import type { Moment, Overlay } from './overlay.ts';
 import { smoke } from './smoke.ts';
 import { streamlines } from './streamlines.ts';
@@ -14,6 +15,7 @@ export const OVERLAYS: Record<OverlayName, { readonly label: string; readonly cr
   smoke: { label: 'Smoke', create: smoke },
   streamlines: { label: 'Streamlines', create: streamlines },
   arrows: { label: 'Arrows', create: arrows },
+  grid: { label: 'Grid', create: grid },
   none: { label: 'No overlay' },
 };
 

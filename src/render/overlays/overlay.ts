@@ -1,9 +1,11 @@
 import type { Box } from '../../geometry/space.ts';
+import type { Zone } from '../../scene/zones.ts';
 import type { Ribbons } from '../ribbons.ts';
 import type { Wind } from './wind.ts';
 
 export interface Moment {
   readonly wind: Wind;
+  readonly zones: readonly Zone[];
   /** Simulated time since the last picture. */
   readonly elapsed: number;
   /** The part of the domain that is in view. */
@@ -14,7 +16,7 @@ export interface Moment {
   readonly rate: number;
 }
 
-/** Something drawn over the colours to show where the fluid goes. It may remember earlier moments. */
+/** Something drawn over the colours mostly to show where the fluid goes. It may remember earlier moments. */
 export type Overlay = (moment: Moment, ribbons: Ribbons) => void;
 
 /** Evenly scattered numbers from 0 to 1, the same on every run (the R2 sequence of Roberts 2018). */

@@ -1,4 +1,4 @@
-import { blend } from '../../geometry/grid.ts';
+import { blend, densityOf } from '../../geometry/grid.ts';
 import type { Point } from '../../geometry/space.ts';
 import type { Fields } from '../../measure/fields.ts';
 
@@ -22,7 +22,7 @@ export class Wind {
     const { grid, velocity, solid } = this.fields;
     const nx = grid.shape[0];
     const gx = Math.min(Math.max(x * grid.resolution - grid.offset[0], 0), nx - 1.001);
-    const gy = Math.min(Math.max(y * grid.resolution - grid.offset[1], 0), grid.shape[1] - 1.001);
+    const gy = Math.min(Math.max(y * densityOf(grid, 1) - grid.offset[1], 0), grid.shape[1] - 1.001);
     const s = gx - (gx | 0);
     const t = gy - (gy | 0);
     const k = (gx | 0) + nx * (gy | 0);

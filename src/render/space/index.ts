@@ -30,6 +30,7 @@ import type { Surface } from './shading.ts';
 import { figuresOf, IN_PLACE } from './tessellation.ts';
 import { Breeze, drawTrails, type Trails, trailsFrom } from './trails.ts';
 import { type Vortices, vorticesIn } from './vortices.ts';
+import { wholeGrid } from '../../geometry/grid.ts';
 
 const channels = (colour: string): number[] => {
   const { r, g, b } = rgb(colour);
@@ -112,10 +113,11 @@ class SpaceArtist implements Artist {
     const active = slices.at(-1);
     if (active && !frame.warming) {
       const { size: sides, projection: fromSlice } = onSlice(active);
-      const wind = new Wind(frame.slices[active.axis]!, sides);
+      const [wind, { grid }] = [new Wind(frame.slices[active.axis]!, sides), frame.slices[active.axis]!];
       const moment = {
         wind,
         elapsed: interval.elapsed,
+        zones: [{ ...frame.zones[0], grid, region: wholeGrid(grid) }],
         view: { min: [0, 0], max: sides },
         pixel: 1 / camera.scale,
         rate: playbackRate(scene),

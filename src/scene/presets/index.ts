@@ -4,6 +4,7 @@ import { parseScene, type Scene } from '../scene.ts';
 import type { SceneInput } from '../schema.ts';
 import { CLASSIC_PRESETS } from './classics.ts';
 import { DUCT_PRESETS } from './ducts.ts';
+import { GRID_PRESETS } from './grids.ts';
 import { MOVING_PRESETS } from './moving.ts';
 import { SPACE_PRESETS } from './space.ts';
 import { TUNNEL_PRESETS } from './tunnel.ts';
@@ -17,6 +18,7 @@ export const SHELVES: readonly {
   { title: 'Bodies that move', presets: MOVING_PRESETS },
   ...Object.entries(MODEL_SHELVES).map(([title, presets]) => ({ title, presets })),
   { title: 'Channels and vessels', presets: DUCT_PRESETS },
+  { title: 'Cells where they matter', presets: GRID_PRESETS },
   { title: 'Flows with a known answer', presets: CLASSIC_PRESETS },
 ];
 

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { cellsIn } from '../../scene/zones.ts';
 import { useLive } from '../state/live.ts';
 import { useUi } from '../state/ui.ts';
 
@@ -6,9 +7,11 @@ export function Status(): ReactNode {
   const { frame } = useLive();
   const resting = useUi(({ jobs }) => jobs > 0);
   if (!frame) return <p className="status">Starting…</p>;
-  const { grid, threads, mlups, time, warming, health } = frame;
+  const { grid, zones, threads, mlups, time, warming, health } = frame;
   const parts = [
-    `${grid.shape.join(' × ')} cells`,
+    zones.length > 1
+      ? `${cellsIn(zones).toLocaleString('en')} cells on ${zones.at(-1)!.level + 1} levels`
+      : `${grid.shape.join(' × ')} cells`,
     threads === 1 ? '1 thread' : `${threads} threads`,
     `${Math.round(mlups)} M updates/s`,
     warming ? 'warming up' : `t = ${time.toFixed(1)}`,

@@ -24,7 +24,7 @@ export function ToolRail(): ReactNode {
               key={name}
               label={label}
               icon={icon}
-              shortcut={key.toUpperCase()}
+              shortcut={key?.toUpperCase()}
               placement="right"
               aria-pressed={name === chosen}
               onClick={() => chooseTool(name)}

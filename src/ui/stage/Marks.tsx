@@ -1,8 +1,8 @@
 /** What is drawn on the stage at a fixed size: handles, instruments and force arrows. */
 import { type ReactNode, useSyncExternalStore } from 'react';
 import { type Body, standsFree } from '../../geometry/bodies.ts';
-import { nearestCell, positionOf } from '../../geometry/grid.ts';
-import { along, boxAround, inSpace, minus, plus, type Point, times } from '../../geometry/space.ts';
+import { densityOf, nearestCell, positionOf } from '../../geometry/grid.ts';
+import { along, type Box, boxAround, inSpace, minus, plus, type Point, times } from '../../geometry/space.ts';
 import { angleOfAttack } from '../../geometry/transform.ts';
 import { ALL_MODELS, modelsIn } from '../../models/active.ts';
 import { type Camera, toScreen } from '../../render/camera.ts';
@@ -10,7 +10,7 @@ import type { Scene } from '../../scene/scene.ts';
 import { fixed } from '../numbers.ts';
 import { useCamera } from '../state/camera.ts';
 import { live, onEveryFrame, useLive } from '../state/live.ts';
-import { asShown } from '../state/moving.ts';
+import { asShown, useOutline } from '../state/moving.ts';
 import { bodiesIn, useScene } from '../state/scene.ts';
 import { instrumentsShow, useSelected } from '../state/selection.ts';
 import { useSpace } from '../state/space.ts';
@@ -19,6 +19,7 @@ import { handlesIn } from '../tools/select.ts';
 import { headingOf } from '../tools/shapes.ts';
 import { middleIn } from '../tools/space-handles.ts';
 import { HandleMark, placedAt, Rimmed, segment } from './drawing.tsx';
+import { zoneAt } from '../../scene/zones.ts';
 
 interface Props {
   readonly scene: Scene;
@@ -144,14 +145,20 @@ function Forces({ scene, camera }: Props): ReactNode {
   );
 }
 
+function DraggedBox({ box: { min, max }, camera }: { box: Box; camera: Camera }): ReactNode {
+  const corners = [min, [max[0], min[1]], max, [min[0], max[1]]];
+  return <Rimmed d={`M${corners.map((corner) => toScreen(camera, corner).slice(0, 2)).join('L')}Z`} />;
+}
+
 function LensMark({ at, camera }: { at: Point; camera: Camera }): ReactNode {
-  const grid = useLive().frame?.grid;
-  if (!grid) return null;
-  const half = Math.max(camera.scale / grid.resolution / 2, 1.5);
+  const zones = useLive().frame?.zones;
+  if (!zones) return null;
+  const { grid } = zoneAt(zones, at);
+  const [half, high] = [0, 1].map((axis) => Math.max(camera.scale / densityOf(grid, axis) / 2, 1.5));
   return (
     <g transform={placedAt(camera, positionOf(grid, nearestCell(grid, at)))}>
       <Rimmed
-        d={`M${-half} ${-half}H${half}V${half}H${-half}Z M0 ${-half - 12}a${half + 12} ${half + 12} 0 1 0 0.01 0`}
+        d={`M${-half} ${-high}H${half}V${high}H${-half}Z M0 ${-half - 12}a${half + 12} ${half + 12} 0 1 0 0.01 0`}
       />
     </g>
   );
@@ -164,7 +171,7 @@ export function Marks(): ReactNode {
     ({ tool, palette }) =>
       tool === 'eraser' || ALL_MODELS.some(({ name }) => name === tool && palette[name]?.makes === 'emitter'),
   );
-  const instruments = useUi(instrumentsShow);
+  const [instruments, { box }] = [useUi(instrumentsShow), useOutline()];
   const lens = useUi(({ lens, panel, tool }) => (panel === 'method' || tool === 'lens' ? lens : undefined));
   return (
     <svg className="layer marks" aria-hidden>
@@ -172,6 +179,7 @@ export function Marks(): ReactNode {
       <Emitters {...props} all={emitters} />
       {measuring && <Forces {...props} />}
       {lens && <LensMark at={lens} camera={props.camera} />}
+      {box && <DraggedBox box={box} camera={props.camera} />}
       <Handles {...props} />
     </svg>
   );

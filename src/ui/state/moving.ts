@@ -2,12 +2,15 @@
 import { create } from 'zustand';
 import { attitudeOf } from '../../geometry/attitude.ts';
 import { bodiesOf, type Body } from '../../geometry/bodies.ts';
-import { minus } from '../../geometry/space.ts';
+import { type Box, minus } from '../../geometry/space.ts';
 import { type Motion, transformed } from '../../geometry/transform.ts';
 import { live } from './live.ts';
 
 /** The body that is being dragged through the running flow. */
 export const useHeld = create<{ id?: string }>(() => ({}));
+
+/** The box that is being dragged out. */
+export const useOutline = create<{ box?: Box }>(() => ({}));
 
 /** The turns and the shift that bring a body to where the last frame has it. */
 export function motionsOf(body: Body): Motion[] {

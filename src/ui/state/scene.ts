@@ -6,7 +6,7 @@ import type { RunState } from '../../measure/state.ts';
 import { planScene } from '../../scene/plan.ts';
 import { DEFAULT_PRESET, TUNNEL_PRESETS } from '../../scene/presets/tunnel.ts';
 import { parseScene, type Scene } from '../../scene/scene.ts';
-import { useHeld } from './moving.ts';
+import { useHeld, useOutline } from './moving.ts';
 
 /** Where a scene was opened from. With none of these, it exists nowhere else. */
 export interface Origin {
@@ -79,6 +79,7 @@ export function beginGesture(): void {
 
 export function endGesture(): void {
   useHeld.setState({ id: undefined });
+  useOutline.setState({ box: undefined });
   gesture = undefined;
   timeline.getState().resume();
 }

@@ -3,6 +3,7 @@ import { isOffered, setUi, type ToolName } from '../state/ui.ts';
 import { MODEL_TOOLS } from './inks.ts';
 import { lens, lineProbe, probe } from './instruments.ts';
 import { brush, eraser, finger } from './paint.ts';
+import { refine } from './refine.ts';
 import { select } from './select.ts';
 import { airfoil, circle, line, rectangle } from './shapes.ts';
 import type { Face, Tool } from './tool.ts';
@@ -20,6 +21,7 @@ export const TOOLS: Record<ToolName, Tool> = {
   probe,
   'line-probe': lineProbe,
   lens,
+  refine,
 };
 
 export function chooseTool(tool: ToolName): void {

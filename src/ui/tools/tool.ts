@@ -39,7 +39,7 @@ export interface Face {
 }
 
 export interface Tool extends Face {
-  readonly key: string;
+  readonly key?: string;
   /** What differs when it works on a slice. */
   readonly inSpace?: Partial<Face>;
   /** Whether it makes shapes, which in three dimensions may span the domain. */

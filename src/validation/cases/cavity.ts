@@ -6,7 +6,7 @@ import type { Check, Trial, ValidationCase } from '../case.ts';
 import { profileChart } from '../measures.ts';
 
 /** The centre of the eddy near a point, by Newton's method on the velocity; NaN if the fluid does not circle there. */
-function eddyCentre(fields: Fields, guess: Point): Point {
+export function eddyCentre(fields: Fields, guess: Point): Point {
   let [point, circling] = [guess, false];
   for (let iteration = 0; iteration < 20; iteration++) {
     const [u, v] = fields.velocity.map((values) => fit(fields, values, point));

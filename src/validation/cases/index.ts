@@ -18,6 +18,8 @@ import { movingBody } from './moving.ts';
 import { fhp, hpp } from './particles.ts';
 import { brinkman, permeability } from './pores.ts';
 import { alfvenWave, soundCase } from './travelling.ts';
+import { rectangularBgk, rectangularMrt } from './rectangular.ts';
+import { refinedChannel, refinedCylinder } from './refined.ts';
 
 export const CASES = new Map<string, ValidationCase>([
   ['schafer-turek-steady', schaferTurekSteady],
@@ -32,6 +34,10 @@ export const CASES = new Map<string, ValidationCase>([
   ['womersley', womersleyCase],
   ['taylor-green', taylorGreenCase],
   ['taylor-couette', taylorCouetteCase],
+  ['rectangular-mrt', rectangularMrt],
+  ['rectangular-bgk', rectangularBgk],
+  ['refined-channel', refinedChannel],
+  ['refined-cylinder', refinedCylinder],
   ['duct', ductCase],
   ['cavity-3d', cubicCavity],
   ['schafer-turek-3d', schaferTurek3d],

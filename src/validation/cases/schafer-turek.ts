@@ -10,7 +10,10 @@ const { steady, shedding } = SCHAFER_TUREK;
 const { source } = steady;
 const channel = DUCT_PRESETS['channel-cylinder'];
 
-function steadyRun(resolution: number, obstacles: SceneInput['obstacles'] = channel.obstacles): RunSpec {
+export function steadyRun(
+  resolution: number,
+  obstacles: SceneInput['obstacles'] = channel.obstacles,
+): RunSpec {
   const scene = {
     ...channel,
     domain: { ...channel.domain, resolution },
@@ -21,7 +24,7 @@ function steadyRun(resolution: number, obstacles: SceneInput['obstacles'] = chan
   return { scene, coarseUntil: 30, until: 50 };
 }
 
-const steadyDrag = (percent: number, run = 0): Check => ({
+export const steadyDrag = (percent: number, run = 0): Check => ({
   quantity: 'Cd',
   ...withinPercent(percent, steady.drag),
   source,

@@ -21,7 +21,7 @@ export function Trust(): ReactNode {
   const { frame } = useLive();
   if (!frame || frame.warming) return <p className="placeholder">The flow is warming up…</p>;
   const { grade, findings } = trustOf(
-    { scene, grid: frame.grid, sides: placedSides(scene) },
+    { scene, grid: frame.grid, zones: frame.zones, sides: placedSides(scene) },
     bodiesIn(scene),
     frame.health,
   );

@@ -1,5 +1,4 @@
 import { type ReactNode, useState } from 'react';
-import { COLLISIONS } from '../../../physics/collisions/index.ts';
 import { latticeOf } from '../../../scene/coupling.ts';
 import { figure, fixed } from '../../numbers.ts';
 import { useLive } from '../../state/live.ts';
@@ -8,6 +7,7 @@ import { useScene } from '../../state/scene.ts';
 import { setUi, useUi } from '../../state/ui.ts';
 import { Facts } from '../Section.tsx';
 import { Formula } from './Formula.tsx';
+import { collisionFormulaOf } from './formulas.ts';
 import { Populations } from './Populations.tsx';
 
 const STREAMING = String.raw`f_i(x + c_i,\, t + 1) = f_i^*(x,\, t)`;
@@ -63,7 +63,7 @@ export function Lens(): ReactNode {
             : 'These have just arrived from the neighbours. Next, they relax toward equilibrium.'}
         </p>
       </div>
-      <Formula tex={collided ? STREAMING : COLLISIONS[scene.method.collision].formula} />
+      <Formula tex={collided ? STREAMING : collisionFormulaOf(scene)} />
       <Facts
         facts={{
           Step: String(frame.steps),

@@ -2,10 +2,11 @@ import type { ReactNode } from 'react';
 import { COLLISIONS, ratesFor } from '../../../physics/collisions/index.ts';
 import { EQUILIBRIA } from '../../../physics/equilibrium.ts';
 import { FORCINGS } from '../../../physics/forcing.ts';
-import { type LatticeName, LATTICES, SOUND_SPEED } from '../../../physics/lattice.ts';
+import { type LatticeName, LATTICES } from '../../../physics/lattice.ts';
 import { WALLS } from '../../../physics/links.ts';
 import { NODE_SCHEMES } from '../../../physics/nodes.ts';
-import { latticeOf } from '../../../scene/coupling.ts';
+import { RECTANGULAR_SCHEMES } from '../../../physics/rectangular.ts';
+import { latticeOf, rectangularIn } from '../../../scene/coupling.ts';
 import type { Method } from '../../../scene/schema.ts';
 import { Choice } from '../../controls/Choice.tsx';
 import { NumberEntry } from '../../controls/Entry.tsx';
@@ -16,6 +17,7 @@ import { revise, useScene } from '../../state/scene.ts';
 import { useUi } from '../../state/ui.ts';
 import { Facts, Section } from '../Section.tsx';
 import { Formula } from './Formula.tsx';
+import { collisionFormulaOf } from './formulas.ts';
 import { Lens } from './Lens.tsx';
 
 const RATES = { bulk: 'Bulk rate', third: 'Third-order rate', fourth: 'Fourth-order rate' };
@@ -42,7 +44,7 @@ function LatticeUnits({ method, change }: Props): ReactNode {
           'Relaxation time τ':
             units.tau - 0.5 < 1e-3 ? `0.5 + ${figure(units.tau - 0.5, 2)}` : units.tau.toFixed(4),
           'Lattice speed U': `${figure(units.speed)} cells a step`,
-          'Mach number of U': figure(units.speed / SOUND_SPEED),
+          'Mach number of U': figure(units.mach),
           'Peak Mach number': figure(health.mach),
           'Steps in one L/U': figure(1 / units.timeStep),
           'Time step cut for a fast jet': health.slowdown > 1.01 && `${figure(health.slowdown, 2)} times`,
@@ -91,10 +93,86 @@ function Rates({ method, change }: Props): ReactNode {
   ));
 }
 
-export function MethodPanel(): ReactNode {
-  const method = useScene(({ scene }) => scene.method);
+function SquareCollision({ method, change }: Props): ReactNode {
   const lattice = useScene(({ scene }) => latticeOf(scene));
   const forced = useScene(({ scene }) => scene.flow.force !== undefined);
+  return (
+    <>
+      {lattice.dimension === 3 && (
+        <Choice
+          label="Lattice"
+          options={SPACE_LATTICES}
+          value={lattice.name as LatticeName}
+          onChange={(name) => change({ lattice: name })}
+        />
+      )}
+      <Choice
+        label="Collision"
+        options={COLLISIONS}
+        value={method.collision}
+        onChange={(collision) => change({ collision, rates: undefined })}
+      />
+      <Formula tex={COLLISIONS[method.collision].formula} />
+      <Rates method={method} change={change} />
+      <Toggle
+        label="Smagorinsky eddy viscosity"
+        value={method.smagorinsky > 0}
+        onChange={(on) => change({ smagorinsky: on ? USUAL_SMAGORINSKY : 0 })}
+      />
+      {method.smagorinsky > 0 && (
+        <NumberEntry
+          label="Smagorinsky constant"
+          min={0}
+          max={0.5}
+          value={method.smagorinsky}
+          onChange={(smagorinsky) => change({ smagorinsky })}
+        />
+      )}
+      <Choice
+        label="Equilibrium"
+        options={EQUILIBRIA}
+        value={method.equilibrium}
+        onChange={(equilibrium) => change({ equilibrium })}
+      />
+      <Formula tex={EQUILIBRIA[method.equilibrium].formula} />
+      <Choice
+        label="Forcing"
+        options={FORCINGS}
+        value={method.forcing}
+        onChange={(forcing) => change({ forcing })}
+      />
+      {forced ? (
+        <Formula tex={FORCINGS[method.forcing].formula} />
+      ) : (
+        <p className="note">This scene has no body force. Add one under Set-up.</p>
+      )}
+    </>
+  );
+}
+
+function RectangularCollision({ method: { rectangular }, change }: Props): ReactNode {
+  const { scheme = 'bgk' } = rectangular ?? {};
+  return (
+    <>
+      <Choice
+        label="Collision"
+        options={RECTANGULAR_SCHEMES}
+        value={scheme}
+        onChange={(to) => change({ rectangular: { scheme: to } })}
+      />
+      <Formula tex={useScene(({ scene }) => collisionFormulaOf(scene))} />
+      <p className="note">
+        {scheme === 'bouzidi'
+          ? 'This earlier scheme resists stretching more along one axis than along the other. It is here for comparison.'
+          : 'Rectangular cells need a collision of their own, or the fluid would be more viscous one way than the other.'}
+      </p>
+    </>
+  );
+}
+
+export function MethodPanel(): ReactNode {
+  const method = useScene(({ scene }) => scene.method);
+  const rectangular = useScene(({ scene }) => rectangularIn(scene) !== undefined);
   const looking = useUi(({ lens }) => lens !== undefined);
   const change = (fields: Partial<Method>): void => revise({ method: { ...method, ...fields } });
   return (
@@ -103,53 +181,10 @@ export function MethodPanel(): ReactNode {
         <Lens />
       </Section>
       <Section title="Collision">
-        {lattice.dimension === 3 && (
-          <Choice
-            label="Lattice"
-            options={SPACE_LATTICES}
-            value={lattice.name as LatticeName}
-            onChange={(name) => change({ lattice: name })}
-          />
-        )}
-        <Choice
-          label="Collision"
-          options={COLLISIONS}
-          value={method.collision}
-          onChange={(collision) => change({ collision, rates: undefined })}
-        />
-        <Formula tex={COLLISIONS[method.collision].formula} />
-        <Rates method={method} change={change} />
-        <Toggle
-          label="Smagorinsky eddy viscosity"
-          value={method.smagorinsky > 0}
-          onChange={(on) => change({ smagorinsky: on ? USUAL_SMAGORINSKY : 0 })}
-        />
-        {method.smagorinsky > 0 && (
-          <NumberEntry
-            label="Smagorinsky constant"
-            min={0}
-            max={0.5}
-            value={method.smagorinsky}
-            onChange={(smagorinsky) => change({ smagorinsky })}
-          />
-        )}
-        <Choice
-          label="Equilibrium"
-          options={EQUILIBRIA}
-          value={method.equilibrium}
-          onChange={(equilibrium) => change({ equilibrium })}
-        />
-        <Formula tex={EQUILIBRIA[method.equilibrium].formula} />
-        <Choice
-          label="Forcing"
-          options={FORCINGS}
-          value={method.forcing}
-          onChange={(forcing) => change({ forcing })}
-        />
-        {forced ? (
-          <Formula tex={FORCINGS[method.forcing].formula} />
+        {rectangular ? (
+          <RectangularCollision method={method} change={change} />
         ) : (
-          <p className="note">This scene has no body force. Add one under Set-up.</p>
+          <SquareCollision method={method} change={change} />
         )}
       </Section>
       <Section title="Boundaries">

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { cellCount } from '../../../geometry/grid.ts';
 import type { Scene } from '../../../scene/scene.ts';
+import { cellsIn } from '../../../scene/zones.ts';
 import { NumberEntry } from '../../controls/Entry.tsx';
 import { Toggle } from '../../controls/Toggle.tsx';
 import { useLive } from '../../state/live.ts';
@@ -9,7 +10,7 @@ import { withinDomain } from '../../state/selection.ts';
 
 export function GridFields({ scene }: { scene: Scene }): ReactNode {
   const { domain } = scene;
-  const grid = useLive().frame?.grid;
+  const { grid, zones = [] } = useLive().frame ?? {};
   const resolution = domain.resolution === 'auto' ? (grid?.resolution ?? 16) : domain.resolution;
   const setResolution = (to: number | 'auto'): void => revise({ domain: { ...domain, resolution: to } });
 
@@ -54,8 +55,9 @@ export function GridFields({ scene }: { scene: Scene }): ReactNode {
       ))}
       {grid && (
         <p className="note">
-          {grid.shape.join(' × ')} = {cellCount(grid).toLocaleString()} cells. Twice the resolution takes{' '}
-          {2 ** (grid.shape.length + 1)} times the work.
+          {grid.shape.join(' × ')} = {cellCount(grid).toLocaleString()} cells
+          {zones.length > 1 && `, for which ${cellsIn(zones).toLocaleString()} stand in`}. Twice the
+          resolution takes {2 ** (grid.shape.length + 1)} times the work.
         </p>
       )}
     </>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useScene } from '../../state/scene.ts';
 import { Section } from '../Section.tsx';
+import { CellFields } from './CellFields.tsx';
 import { Drive } from './Drive.tsx';
 import { GridFields } from './GridFields.tsx';
 import { Models } from './Models.tsx';
@@ -15,6 +16,11 @@ export function SetupPanel(): ReactNode {
       <Section title="Grid">
         <GridFields scene={scene} />
       </Section>
+      {scene.domain.size.length === 2 && (
+        <Section title="Cells where they matter">
+          <CellFields scene={scene} />
+        </Section>
+      )}
       <Section title="What the flow carries">
         <Models scene={scene} />
       </Section>

@@ -1,0 +1,80 @@
+/** Flows on rectangular cells and on refined grids. */
+import { STREAM } from '../../models/sides.ts';
+import type { SceneInput } from '../schema.ts';
+import { CLASSIC_PRESETS } from './classics.ts';
+
+export const REFINED_STREET = {
+  title: 'A refined vortex street',
+  question:
+    'Cells are four times finer at the cylinder than far from it. Can you see where a vortex changes grids? Choose another overlay, and look again.',
+  domain: { size: [24, 12], resolution: 32, refinement: { bodies: 2 } },
+  flow: { reynolds: 100, length: 'cylinder diameter' },
+  sides: STREAM,
+  obstacles: [{ id: 'cylinder', shape: 'circle', center: [7, 6], radius: 0.5 }],
+  start: { puffs: [{ at: [8, 6], velocity: [0, 1], radius: 0.6 }] },
+  method: { mach: 0.17 },
+  view: { overlay: 'grid', warmUp: 40, rate: 3 },
+} satisfies SceneInput;
+
+export const BLASIUS = {
+  title: 'Boundary layer on flat cells',
+  question:
+    'The flow changes slowly along the plate and fast away from it, so its cells are five times as long as high. Open Measure: how near is the profile to Blasius’s?',
+  reference: 'blasius',
+  domain: { size: [2, 0.75], resolution: 64, aspect: 0.2 },
+  flow: { reynolds: 2000, length: 'plate as far as the line' },
+  sides: {
+    left: { type: 'inlet' },
+    right: { type: 'outlet' },
+    bottom: { type: 'slip' },
+    top: { type: 'open' },
+  },
+  obstacles: [{ id: 'plate', shape: 'rectangle', center: [1.5, -0.05], size: [2, 0.104] }],
+  lines: [{ id: 'profile', from: [1.5, 0], to: [1.5, 0.2] }],
+  method: { mach: 0.17 },
+  view: { field: 'speed', overlay: 'grid', rate: 0.6, regimes: 'duct', upright: true },
+} satisfies SceneInput;
+
+const { 'lid-driven-cavity': cavity, 'taylor-green': vortices } = CLASSIC_PRESETS;
+
+export const GRID_PRESETS: Record<string, SceneInput> = {
+  'refined-street': REFINED_STREET,
+  'refined-cavity': {
+    ...cavity,
+    title: 'Into the corners',
+    question:
+      'Each corner eddy has a smaller one behind it. Zoom in, and drag a box with the Refine tool: can you find it?',
+    domain: {
+      size: [1, 1],
+      resolution: 256,
+      refinement: {
+        boxes: [
+          { from: [0, 0], to: [0.16, 0.16], level: 2 },
+          { from: [0.8, 0], to: [1, 0.2], level: 2 },
+        ],
+      },
+    },
+    flow: { ...cavity.flow, reynolds: 400 },
+    view: { ...cavity.view, field: 'vorticity', overlay: 'grid', warmUp: 10 },
+  },
+  blasius: BLASIUS,
+  'rectangular-cavity': {
+    ...cavity,
+    title: 'A cavity of flat cells',
+    question:
+      'These cells are twice as long as high. Change their shape under Set-up: does the vortex notice?',
+    domain: { size: [1, 1], resolution: 64, aspect: 0.5 },
+    flow: { ...cavity.flow, reynolds: 400 },
+    view: { ...cavity.view, overlay: 'grid', warmUp: 10 },
+  },
+  'rectangular-vortices': {
+    ...vortices,
+    title: 'Round vortices on flat cells',
+    question:
+      'The cells are three times as long as high, yet the vortices fade alike in x and y. Does Bouzidi’s scheme, under Method, manage that?',
+    domain: { size: [2, 1], resolution: 48, aspect: 1 / 3 },
+    flow: { ...vortices.flow, reynolds: 300 },
+    lines: [{ id: 'profile', from: [1, 0], to: [1, 1] }],
+    view: { ...vortices.view, overlay: 'grid' },
+  },
+};

@@ -1,0 +1,153 @@
+/** Where the grid is refined: from a scene's boxes and bodies to nested zones, each twice as fine as the one around it. */
+import { bodiesOf } from '../geometry/bodies.ts';
+import { cellCount, type Grid, isInside, type Region } from '../geometry/grid.ts';
+import { type Box, boxAround, minus, times } from '../geometry/space.ts';
+import type { Scene } from './scene.ts';
+import { type PlacedSide, placedSides, streamSource } from './sides.ts';
+
+export interface Zone {
+  /** 0 for the whole domain. */
+  readonly level: number;
+  readonly grid: Grid;
+  /** Its cells among all that its level could have. */
+  readonly region: Region;
+  /** Low and then high for each axis: whether the zone ends at a coarser one there, and not at a side of the domain. */
+  readonly seams: readonly boolean[];
+}
+
+/** In cells of the coarser zone: by how much the two overlap, and the room that a seam needs beyond that. */
+export const OVERLAP = 2;
+const ROOM = 4;
+const MOST_ON_A_LEVEL = 4;
+/** In sizes of a body: how far its finest zone reaches around it and downstream, and the factor for each coarser one. */
+const [AROUND, DOWNSTREAM, WIDENING] = [0.5, 2, 3];
+/** In L. Zones around bodies change in such steps, so that few edits need new ones. */
+const NOTCH = 0.5;
+
+export const depthOf = ({ domain: { refinement } }: Scene): number =>
+  Math.max(refinement?.bodies ?? 0, ...(refinement?.boxes ?? []).map(({ level }) => level));
+
+/** The grid of a level, if it covered the domain. */
+export const levelOf = ({ shape, resolution, ...rest }: Grid, level: number): Grid => ({
+  ...rest,
+  shape: times(shape, 2 ** level),
+  resolution: resolution * 2 ** level,
+});
+
+function boxesOn(scene: Scene, level: number): Box[] {
+  const { bodies = 0, boxes } = scene.domain.refinement!;
+  const stream = streamSource(placedSides(scene));
+  const around = (level <= bodies ? bodiesOf(scene.obstacles) : []).map(({ bounds: { min, max } }) => {
+    const size = Math.max(...minus(max, min)) * WIDENING ** (bodies - level);
+    const beyond = (x: number, axis: number, way: number): number => {
+      const reach = axis === stream?.axis && way !== stream.outward ? DOWNSTREAM : AROUND;
+      return way * NOTCH * Math.ceil((way * x + reach * size) / NOTCH - 0.25);
+    };
+    return { min: min.map((x, axis) => beyond(x, axis, -1)), max: max.map((x, axis) => beyond(x, axis, 1)) };
+  });
+  return [
+    ...around,
+    ...boxes.filter((box) => box.level === level).map(({ from, to }) => boxAround([from, to])),
+  ];
+}
+
+/** A region stops well short of a side, or reaches it. It takes the whole of a periodic axis or of a parabolic inlet that it reaches. */
+function snapped({ from, to }: Region, { shape }: Grid, sides: readonly PlacedSide[]): Region {
+  const reaches = sides.map(
+    ({ axis, outward }) => (outward < 0 ? from[axis] : shape[axis] - to[axis]) < ROOM,
+  );
+  const flush = sides.map(
+    ({ axis }, k) =>
+      reaches[k] ||
+      sides.some(
+        (side, n) =>
+          reaches[n] &&
+          (side.axis === axis
+            ? side.type === 'periodic'
+            : side.type === 'inlet' && side.profile === 'parabolic'),
+      ),
+  );
+  return {
+    from: from.map((k, axis) => (flush[2 * axis] ? 0 : k)),
+    to: to.map((k, axis) => (flush[2 * axis + 1] ? shape[axis] : k)),
+  };
+}
+
+function merged(regions: readonly Region[], gap: number): Region[] {
+  const apart: Region[] = [];
+  for (let region of regions) {
+    const isNear = ({ from, to }: Region): boolean =>
+      from.every((k, axis) => k < region.to[axis] + gap && region.from[axis] < to[axis] + gap);
+    for (let k = apart.findIndex(isNear); k >= 0; k = apart.findIndex(isNear)) {
+      const { min, max } = boxAround([region, ...apart.splice(k, 1)].flatMap(({ from, to }) => [from, to]));
+      region = { from: min, to: max };
+    }
+    apart.push(region);
+  }
+  return apart.length > MOST_ON_A_LEVEL ? merged(apart, 2 * gap) : apart;
+}
+
+/** The whole domain on the `base` grid, and then the finer zones, the coarsest first. */
+export function zonesOf(scene: Scene, base: Grid): Zone[] {
+  const [sides, zones] = [placedSides(scene), [] as Zone[]];
+  for (let level = depthOf(scene), finer: Region[] = []; level > 0; level--) {
+    const [coarse, fine] = [levelOf(base, level - 1), levelOf(base, level)];
+    const covering = ({ min, max }: Box, scale: number, margin: number): Region => ({
+      from: min.map((x) => Math.floor(x * scale + 1e-9) - margin),
+      to: max.map((x) => Math.ceil(x * scale - 1e-9) + margin),
+    });
+    const wanted = [
+      ...boxesOn(scene, level)
+        .filter(({ min, max }) => min.every((x, axis) => x < scene.domain.size[axis] && max[axis] > 0))
+        .map((box) => covering(box, coarse.resolution, OVERLAP + 1)),
+      ...finer.map(({ from, to }) => covering({ min: from, max: to }, 1 / 2, ROOM)),
+    ];
+    finer = merged(
+      wanted.map((region) => snapped(region, coarse, sides)),
+      ROOM,
+    );
+    zones.unshift(
+      ...finer.map((outline) => {
+        const [from, to] = [times(outline.from, 2), times(outline.to, 2)];
+        return {
+          level,
+          grid: { ...fine, shape: minus(to, from), offset: from.map((k) => k + 0.5) },
+          region: { from, to },
+          seams: sides.map(({ axis, outward }) =>
+            outward < 0 ? from[axis] > 0 : to[axis] < fine.shape[axis],
+          ),
+        };
+      }),
+    );
+  }
+  return [
+    {
+      level: 0,
+      grid: base,
+      region: { from: times(base.shape, 0), to: base.shape },
+      seams: sides.map(() => false),
+    },
+    ...zones,
+  ];
+}
+
+/** What is left of a zone without so many of its own cells along each seam. */
+export const inset = ({ region: { from, to }, seams }: Zone, cells: number): Region => ({
+  from: from.map((k, axis) => k + (seams[2 * axis] ? cells : 0)),
+  to: to.map((k, axis) => k - (seams[2 * axis + 1] ? cells : 0)),
+});
+
+export const isChild = (child: Zone, { level, region }: Zone): boolean =>
+  child.level === level + 1 && isInside(region, times(child.region.from, 1 / 2));
+
+/** The zone whose results count at a point. */
+export const zoneAt = (zones: readonly Zone[], point: readonly number[]): Zone =>
+  zones.findLast((zone) => isInside(inset(zone, 2 * OVERLAP), times(point, zone.grid.resolution))) ??
+  zones[0];
+
+export const cellsIn = (zones: readonly Zone[]): number =>
+  zones.reduce((sum, { grid }) => sum + cellCount(grid), 0);
+
+/** The cell updates in one step of the coarsest zone. */
+export const updatesIn = (zones: readonly Zone[]): number =>
+  zones.reduce((sum, { grid, level }) => sum + cellCount(grid) * 2 ** level, 0);

@@ -1,0 +1,14 @@
+import { COLLISIONS } from '../../../physics/collisions/index.ts';
+import { rectangularIn } from '../../../scene/coupling.ts';
+import type { Scene } from '../../../scene/scene.ts';
+
+const RECTANGULAR = {
+  bgk: String.raw`f_i^* = f_i - \frac{f_i - f_i^{eq}(\rho, u, \nabla u)}{\tau}`,
+  mrt: String.raw`f^* = f - M_\theta^{-1} S M_\theta \left(f - f^{eq}\right)`,
+  bouzidi: String.raw`f^* = f - M_0^{-1} S M_0 \left(f - f^{eq}\right)`,
+};
+
+export function collisionFormulaOf(scene: Scene): string {
+  const choices = rectangularIn(scene);
+  return choices ? RECTANGULAR[choices.scheme ?? 'bgk'] : COLLISIONS[scene.method.collision].formula;
+}

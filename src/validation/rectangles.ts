@@ -1,0 +1,103 @@
+/** Measurements on rectangular cells. */
+import { Simulation } from '../engine/simulation.ts';
+import type { Outcome } from '../experiment/run.ts';
+import { cellAt, positionOf } from '../geometry/grid.ts';
+import { solve } from '../geometry/linear.ts';
+import type { Point } from '../geometry/space.ts';
+import { type Fields, readingAt, sampled } from '../measure/fields.ts';
+import type { ExactFlow } from '../measure/references/exact.ts';
+import { EQUILIBRIA, moments, nonEquilibriumFlux } from '../physics/equilibrium.ts';
+import {
+  couplingsOf,
+  type RectangularChoices,
+  rectangularCollision,
+  rectangularLattice,
+  relaxationOf,
+  stressFactorsOf,
+} from '../physics/rectangular.ts';
+import { rectangularIn } from '../scene/coupling.ts';
+
+const K = 2 * Math.PI;
+
+/** The Taylor-Green vortices as Peng, Guo and Wang 2016 lay them out. */
+export const vortices = ([x, y]: Point): { velocity: number[]; pressure: number } => ({
+  velocity: [-Math.cos(K * x) * Math.sin(K * y), Math.sin(K * x) * Math.cos(K * y)],
+  pressure: -(Math.cos(2 * K * x) + Math.cos(2 * K * y)) / 4,
+});
+
+export const decaying: ExactFlow = ({ flow }, point, time) =>
+  vortices(point).velocity.map((u) => u * Math.exp((-2 * K * K * time) / flow.reynolds!));
+
+/** The relative L2 error of the normal stress, as each cell's own populations give it. */
+export function stressError({ plan: { scene, lattice, grid }, units, time, populations }: Outcome): number {
+  const { bulkViscosity } = relaxationOf(lattice, units.viscosity, rectangularIn(scene)!);
+  // After a collision the stress is d - k times the strain.
+  const k = stressFactorsOf(lattice, units.viscosity, bulkViscosity);
+  const [a, b, c] = couplingsOf(lattice).map((d, n) => d - k[n]);
+  const [fluid, cells] = [{ lattice, equilibrium: EQUILIBRIA.incompressible }, populations!.length / 9];
+  let [error, norm] = [0, 0];
+  for (let n = 0; n < cells; n++) {
+    const f = lattice.weights.map((_, i) => populations![i * cells + n]);
+    const [[xx], [, yy]] = nonEquilibriumFlux(fluid, f, moments(fluid, f)) as number[][];
+    const [x, y] = positionOf(grid, cellAt(grid, n % grid.shape[0], Math.floor(n / grid.shape[0])));
+    const exact = 2 * K * Math.sin(K * x) * Math.sin(K * y) * Math.exp((-2 * K * K * time) / units.reynolds);
+    error += (((b + c) * xx - (a + b) * yy) / (a * c - b * b) / units.timeStep - exact) ** 2;
+    norm += exact ** 2;
+  }
+  return Math.sqrt(error / norm);
+}
+
+/** The most by which the energies along x and y differ in a run like this one, as a share. */
+export function imbalance({ plan, steps }: Outcome): number {
+  const simulation = new Simulation(plan, { from: { fields: sampled(plan.grid, vortices), time: 0 } });
+  let most = 0;
+  while (simulation.steps < steps) {
+    simulation.advance(Math.ceil(steps / 200));
+    const [u, v] = simulation.fields().velocity.map((values) => values.reduce((sum, x) => sum + x * x, 0));
+    most = Math.max(most, Math.abs(u / v - 1));
+  }
+  return most;
+}
+
+/** The lowest or highest velocity across a centre line of the unit box, from a parabola through three cells. */
+export function extremum(fields: Fields, axis: number, sign: number): number {
+  const cells = fields.grid.shape[1 - axis];
+  const line = Array.from(
+    { length: cells - 2 },
+    (_, k) => sign * readingAt(fields, [0.5, 0.5].with(1 - axis, (k + 1.5) / cells))!.velocity[axis],
+  );
+  const k = line.indexOf(Math.max(...line));
+  return sign * (line[k] - (line[k + 1] - line[k - 1]) ** 2 / 8 / (line[k + 1] - 2 * line[k] + line[k - 1]));
+}
+
+/**
+ * How far a driven channel's flow lies from the parabola, over its peak. That is finer than a kernel's rounding, so the steady
+ * state of the same collision is solved for in double precision.
+ */
+export function channelSlip(aspect: number, nu: number, rows: number, choices: RectangularChoices): number {
+  const lattice = rectangularLattice(aspect, choices);
+  const [fluid, collision] = [
+    { lattice, equilibrium: EQUILIBRIA.linear },
+    rectangularCollision(relaxationOf(lattice, nu, choices).kept),
+  ];
+  const collide = (f: number[], force: number): number[] =>
+    collision.collide(fluid, f, { shear: 1, bulk: 1, third: 1, fourth: 1 }, [force, 0]) as number[];
+  const [none, force] = [lattice.weights.map(() => 0), (8 * nu) / (aspect * rows) ** 2];
+  const [columns, source] = [none.map((_, i) => collide(none.with(i, 1), 0)), collide(none, force)];
+  const [matrix, known] = [[] as number[][], [] as number[]];
+  for (let n = 0; n < 9 * rows; n++) {
+    const [row, i] = [Math.floor(n / 9), n % 9];
+    const behind = row - lattice.velocities[i][1];
+    const [from, sent] = behind < 0 || behind >= rows ? [row, lattice.opposite[i]] : [behind, i];
+    // Holding one population at zero settles the mass, which is otherwise free.
+    matrix[n] = Array.from(
+      { length: 9 * rows },
+      (_, m) =>
+        Number(m === n) + Number(m + n === 0) - (Math.floor(m / 9) === from ? columns[m % 9][sent] : 0),
+    );
+    known[n] = source[sent];
+  }
+  const [f, middle] = [solve(matrix, known), rows / 2];
+  const [u] = moments(fluid, f.slice(9 * middle, 9 * middle + 9)).u as number[];
+  return u + force / 2 - (1 - rows ** -2);
+}
