@@ -10,6 +10,7 @@ import { cellCount } from '../geometry/grid.ts';
 import { ENDLESS_ALONG_X } from '../models/sides.ts';
 import { planScene } from '../scene/plan.ts';
 import { DUCT } from '../scene/presets/ducts.ts';
+import { REFINED_STREET } from '../scene/presets/grids.ts';
 import { SLIP_TUNNEL } from '../scene/presets/space.ts';
 import { parseScene } from '../scene/scene.ts';
 import type { SceneInput } from '../scene/schema.ts';
@@ -149,6 +150,35 @@ function compareBases({ domain }: SceneInput): Bases {
   return { lattice: lattice.name, grid: grid.shape, orthogonal, nonOrthogonal, pseudopotential };
 }
 
+/** The vortex street on three levels, over the same on its finest grid alone. */
+interface Refinement {
+  readonly threads: number;
+  readonly updates: number;
+  readonly wallTime: number;
+}
+
+async function compareGrids(threads: number): Promise<Refinement> {
+  const scenes = [undefined, REFINED_STREET.domain.refinement].map((refinement) => ({
+    ...REFINED_STREET,
+    domain: { ...REFINED_STREET.domain, refinement },
+  }));
+  return withHelpers(2 * threads - 1, async (helpers) => {
+    const recorders = scenes.map(
+      (scene, k) =>
+        new Recorder(
+          new Simulation(planScene(parseScene(scene)), { helpers: helpers.filter((_, n) => n % 2 === k) }),
+        ),
+    );
+    while (!recorders.every(({ simulation }) => simulation.crew.complete)) await sleep(20);
+    const [uniformRate, refinedRate] = bestRates('refinement', recorders);
+    const [uniform, refined] = recorders.map(
+      ({ simulation }) => updatesIn(simulation.plan.zones) / simulation.units.timeStep,
+    );
+    for (const { simulation } of recorders) simulation.dispose();
+    return { threads, updates: refined / uniform, wallTime: refined / refinedRate / (uniform / uniformRate) };
+  });
+}
+
 export function addBench(program: Command): void {
   program
     .command('bench')
@@ -162,8 +192,10 @@ export function addBench(program: Command): void {
           for (const method of METHODS) results.push(...(await measure(name, { ...scene, method }, helpers)));
       });
       const bases = Object.values(SCENES).map(compareBases);
+      const refinement: Refinement[] = [];
+      for (const count of new Set([1, threads])) refinement.push(await compareGrids(count));
       const machine = { processor: cpus()[0]?.model ?? 'unknown', node: process.versions.node };
-      if (json) return printJson({ ...machine, results, bases });
+      if (json) return printJson({ ...machine, results, bases, refinement });
       console.log(`${machine.processor}, Node ${machine.node}. MLUPS is million cell updates a second.\n`);
       printTable([
         [
@@ -200,6 +232,11 @@ export function addBench(program: Command): void {
           lattice,
           ...[orthogonal, nonOrthogonal, both, both / orthogonal, both / nonOrthogonal].map(figure),
         ]),
+      ]);
+      console.log('\nA vortex street on three levels, over the same on a grid that is fine all over.\n');
+      printTable([
+        ['Threads', 'Cell updates', 'Wall time'],
+        ...refinement.map((row) => Object.values(row).map(figure)),
       ]);
     });
 }

@@ -1,7 +1,7 @@
 /** One grid with its memory, kernels and walls. A plain flow has one, and a refined flow one for each zone. */
 import type { Obstacle } from '../geometry/bodies.ts';
 import { cellCount, forEachCell, positionOf, regionAround } from '../geometry/grid.ts';
-import { boxAround, times } from '../geometry/space.ts';
+import { boxAround, plus, times } from '../geometry/space.ts';
 import type { RunState } from '../measure/state.ts';
 import { modelsIn } from '../models/active.ts';
 import { Coupling } from '../scene/coupling.ts';
@@ -129,12 +129,16 @@ export class Block {
   }
 
   relink(): void {
-    const { zones, grid } = this.plan;
+    const { zones, grid, lattice } = this.plan;
     this.walls.relink(this.units.speed, (list, chunk, items) => {
-      // Where grids overlap, only one may count a link.
+      // Where grids overlap, a link counts in the one that has the point where it meets the wall.
       const own =
         zones.length > 1
-          ? items.filter(({ cell }) => zoneAt(zones, positionOf(grid, cell)) === this.zone)
+          ? items.filter(
+              ({ cell, i, fraction = 0 }) =>
+                zoneAt(zones, positionOf(grid, plus(cell, times(lattice.velocities[i], fraction)))) ===
+                this.zone,
+            )
           : items;
       if (list === 'bodies') this.gauge.watch(chunk, own, this.tables.bodies);
       this.exchanges.watch(`${list} ${chunk}`, own, this.tables[list], this.walls.raster.bodies);

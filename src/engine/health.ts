@@ -23,8 +23,10 @@ export class Divergence extends Error {
         ? `At Re ${Number(reynolds.toPrecision(4))} with ${grid.resolution} cells per L the relaxation time is ${tau.toFixed(4)}, ` +
           'so close to ½ that errors grow faster than viscosity damps them.'
         : 'Somewhere the fluid outran what the lattice can carry in one step.';
-    const collision = rectangularIn(scene) ? 'rectangular' : COLLISIONS[scene.method.collision].label;
-    const how = fragile ? `. ${fragile}` : ` with the ${collision} collision. ${cause}`;
+    const method = rectangularIn(scene)
+      ? 'on rectangular cells, which bear less than square ones'
+      : `with the ${COLLISIONS[scene.method.collision].label} collision`;
+    const how = fragile ? `. ${fragile}` : ` ${method}. ${cause}`;
     super(`The flow diverged at time ${time.toFixed(1)}${how}`);
   }
 }

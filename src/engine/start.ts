@@ -110,7 +110,7 @@ export function strain({
     const f = lattice.velocities.map((c) =>
       evenPart(aspect, c, { xx, yy, xy, fourth: fourth[1] * xx + fourth[2] * yy }),
     );
-    return rectangularCollision(kept).collide({ lattice, equilibrium: EQUILIBRIA.linear }, f, {
+    return rectangularCollision(kept, {}).collide({ lattice, equilibrium: EQUILIBRIA.linear }, f, {
       shear: 1,
       bulk: 1,
       third: 1,

@@ -1,14 +1,24 @@
 /**
  * D2Q9 on rectangular cells, by the MRT of Zong, Guo and Wang 2014, the extended BGK of Peng, Guo and Wang 2016, or the MRT of
  * Bouzidi et al. 2001. Each maps what is out of equilibrium linearly, so they share one collision and differ in its numbers.
+ * The automatic scheme is the BGK with its higher moments relaxed in the moving frame, which bears a thinner fluid.
  */
 import { add, dot, type Expr, mul, sub } from '../kernel/expr.ts';
 import type { Collision } from './collisions/index.ts';
-import { evenMoment, evenPart, fromParts, moments, nonEquilibriumFlux, oddMoment } from './equilibrium.ts';
+import {
+  evenMoment,
+  type EvenMoments,
+  evenPart,
+  fromParts,
+  moments,
+  nonEquilibriumFlux,
+  oddMoment,
+} from './equilibrium.ts';
 import { pushed } from './forcing.ts';
 import { type Lattice, LATTICES, type Vector } from './lattice.ts';
 
 export const RECTANGULAR_SCHEMES = {
+  auto: 'Automatic',
   bgk: 'Extended BGK (Peng)',
   mrt: 'Rotated MRT (Zong)',
   bouzidi: 'Anisotropic (Bouzidi)',
@@ -30,9 +40,10 @@ export interface RectangularChoices {
 }
 
 export function rectangularLattice(aspect: number, choices: RectangularChoices): Lattice {
-  const [a2, { velocities }, earlier] = [aspect ** 2, LATTICES.D2Q9, choices.scheme === 'bouzidi'];
-  const { squaredSoundSpeed: cs2 = (earlier ? 0.64 : 0.5) * a2, gamma = earlier ? (2 * a2) / 3 : cs2 } =
-    choices;
+  const [a2, { velocities }] = [aspect ** 2, LATTICES.D2Q9];
+  // Bouzidi's scheme bears only numbers near these.
+  const [usual, slower] = choices.scheme === 'bouzidi' ? [a2 / (1 + 2 * a2), 0.96] : [a2 / 2, 1];
+  const { squaredSoundSpeed: cs2 = slower * usual, gamma = usual } = choices;
   const fourth =
     choices.closure === 'paper'
       ? [(2 * (1 + a2) * cs2) / (3 * a2) - 1 / 3, 1 / 3, 2 / (3 * a2) - 1 / 3]
@@ -157,7 +168,7 @@ function rotatedMrt(lattice: Lattice, nu: number, choices: RectangularChoices): 
   const { aspect, gamma } = lattice.rectangle!;
   const [a2, { theta, energy, normal, zeta }] = [aspect ** 2, rotationOf(lattice, nu, choices.scheme)];
   const [se, sn, sc] = [energy, normal, nu / gamma].map((time) => 1 / (0.5 + time));
-  const { third = 1.5, fourth = choices.scheme === 'bouzidi' ? 1.4 : sn } = choices;
+  const { third = 1.5, fourth = sn } = choices;
   // The energy is mX + nY and the normal stress nX - mY, where X is the x stress and Y the y stress over a².
   const [m, n] = [1 + theta * a2, a2 - theta];
   const [xx, yy] = [se * m * m + sn * n * n, se * n * n + sn * m * m].map((x) => 1 - x / (m * m + n * n));
@@ -179,19 +190,38 @@ function rotatedMrt(lattice: Lattice, nu: number, choices: RectangularChoices): 
   };
 }
 
+const isMrt = ({ scheme }: RectangularChoices): boolean => scheme === 'mrt' || scheme === 'bouzidi';
+
 export const relaxationOf = (lattice: Lattice, nu: number, choices: RectangularChoices): Relaxation =>
-  ((choices.scheme ?? 'bgk') === 'bgk' ? extendedBgk : rotatedMrt)(lattice, nu, choices);
+  (isMrt(choices) ? rotatedMrt : extendedBgk)(lattice, nu, choices);
 
 /** Whether the numbers meet the conditions that stability needs. They do not ensure it. */
 export function isAdmissible(lattice: Lattice, choices: RectangularChoices): boolean {
   const [d11, d12, d22] = couplingsOf(lattice);
-  const times =
-    (choices.scheme ?? 'bgk') === 'bgk' ? {} : { ...rotationOf(lattice, 1, choices.scheme), theta: 1 };
+  const times = isMrt(choices) ? { ...rotationOf(lattice, 1, choices.scheme), theta: 1 } : {};
   return [d22, d11 * d22 - d12 * d12, ...Object.values<number>(times)].every((x) => x > 0);
 }
 
+/** What the flow itself adds to the third moments and the fourth, by carrying the stress that the collision leaves. */
+function carriedBy(
+  [u, speed]: readonly Expr[],
+  aspect: number,
+  { xx, yy, xy }: Omit<EvenMoments, 'fourth'>,
+): Expr[] {
+  const [v, shear] = [speed, xy].map((x) => mul(1 / aspect, x));
+  const alongY = add(mul(v, v), mul(aspect ** -2, yy));
+  return [
+    add(mul(u, alongY), mul(2, v, shear)),
+    add(mul(v, add(mul(u, u), xx)), mul(2, u, shear)),
+    add(mul(u, u, alongY), mul(v, v, xx), mul(4, u, v, shear)),
+  ];
+}
+
 /** It adds changes that cancel exactly. Rebuilding the populations from rounded constants would lose a little momentum in every step. */
-export const rectangularCollision = (kept: Kept<Expr>): Collision => ({
+export const rectangularCollision = (
+  kept: Kept<Expr>,
+  { scheme = 'auto' }: RectangularChoices,
+): Collision => ({
   label: 'Rectangular',
   formula: '',
   tunable: [],
@@ -207,11 +237,21 @@ export const rectangularCollision = (kept: Kept<Expr>): Collision => ({
       evenMoment(lattice, f, ([x, y]) => Number(x * y !== 0)),
       dot(atEquilibrium, [state.excess, ...squares]),
     );
+    const left = {
+      xx: dot([kept.xx, kept.xFromY], [xx, yy]),
+      yy: dot([kept.yFromX, kept.yy], [xx, yy]),
+      xy: mul(kept.xy, xy),
+    };
+    const carried =
+      scheme === 'auto' && fluid.equilibrium.inertial ? carriedBy(state.u, aspect, left) : [0, 0, 0];
     const even = {
-      xx: dot([sub(kept.xx, 1), kept.xFromY], [xx, yy]),
-      yy: dot([kept.yFromX, sub(kept.yy, 1)], [xx, yy]),
-      xy: mul(sub(kept.xy, 1), xy),
-      fourth: dot([sub(kept.fourth, 1), kept.fourthFromX, kept.fourthFromY], [fourth, xx, yy]),
+      xx: sub(left.xx, xx),
+      yy: sub(left.yy, yy),
+      xy: sub(left.xy, xy),
+      fourth: add(
+        dot([sub(kept.fourth, 1), kept.fourthFromX, kept.fourthFromY], [fourth, xx, yy]),
+        mul(sub(1, kept.fourth), carried[2]),
+      ),
     };
     // The change in the flow of particles along each axis that the diagonals carry.
     const slanting = [gamma / aspect ** 2, gamma / aspect].map((share, axis) => {
@@ -219,6 +259,7 @@ export const rectangularCollision = (kept: Kept<Expr>): Collision => ({
       return add(
         mul(sub(kept.third, 1), sub(third, mul(share, before.momentum[axis]))),
         mul(share, force[axis]),
+        mul(sub(1, kept.third), carried[axis]),
       );
     });
     const straight = slanting.map((x, axis) => sub(mul(axis === 0 ? 1 : 1 / aspect, force[axis]), x));

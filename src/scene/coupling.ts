@@ -58,6 +58,7 @@ function flowOf(scene: Scene, parameter: (name: string) => Expr): CellModel {
     collision: lattice.rectangle
       ? rectangularCollision(
           Object.fromEntries(KEPT.map((name) => [name, parameter(`kept.${name}`)])) as Kept<Expr>,
+          rectangularIn(scene)!,
         )
       : COLLISIONS[method.collision],
     rates: {

@@ -15,9 +15,9 @@ export interface Zone {
   readonly seams: readonly boolean[];
 }
 
-/** In cells of the coarser zone: by how much the two overlap, and the room that a seam needs beyond that. */
-export const OVERLAP = 2;
-const ROOM = 4;
+/** In cells of the coarser zone: by how much the two overlap, and the room that a seam keeps from a side or another seam. */
+export const OVERLAP = 3;
+const ROOM = OVERLAP + 2;
 const MOST_ON_A_LEVEL = 4;
 /** In sizes of a body: how far its finest zone reaches around it and downstream, and the factor for each coarser one. */
 const [AROUND, DOWNSTREAM, WIDENING] = [0.5, 2, 3];
@@ -38,7 +38,8 @@ function boxesOn(scene: Scene, level: number): Box[] {
   const { bodies = 0, boxes } = scene.domain.refinement!;
   const stream = streamSource(placedSides(scene));
   const around = (level <= bodies ? bodiesOf(scene.obstacles) : []).map(({ bounds: { min, max } }) => {
-    const size = Math.max(...minus(max, min)) * WIDENING ** (bodies - level);
+    const [long, short] = [Math.max(...minus(max, min)), Math.min(...minus(max, min))];
+    const size = Math.max(short, long / 3) * WIDENING ** (bodies - level);
     const beyond = (x: number, axis: number, way: number): number => {
       const reach = axis === stream?.axis && way !== stream.outward ? DOWNSTREAM : AROUND;
       return way * NOTCH * Math.ceil((way * x + reach * size) / NOTCH - 0.25);

@@ -43,7 +43,8 @@ function measurement(): Measurement | undefined {
     playing: useUi.getState().playing,
     grid: grid.shape,
     threads,
-    trust: trustOf({ scene, grid, zones: frame.zones, sides: placedSides(scene) }, bodiesIn(scene), health).grade,
+    trust: trustOf({ scene, grid, zones: frame.zones, sides: placedSides(scene) }, bodiesIn(scene), health)
+      .grade,
     ...readingsOf(history, since, grid.shape.length),
   };
 }

@@ -78,7 +78,7 @@ export function channelSlip(aspect: number, nu: number, rows: number, choices: R
   const lattice = rectangularLattice(aspect, choices);
   const [fluid, collision] = [
     { lattice, equilibrium: EQUILIBRIA.linear },
-    rectangularCollision(relaxationOf(lattice, nu, choices).kept),
+    rectangularCollision(relaxationOf(lattice, nu, choices).kept, choices),
   ];
   const collide = (f: number[], force: number): number[] =>
     collision.collide(fluid, f, { shear: 1, bulk: 1, third: 1, fourth: 1 }, [force, 0]) as number[];

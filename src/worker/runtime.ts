@@ -160,7 +160,8 @@ export class Runtime {
   private plan(scene: Scene): Plan {
     const { resolution } = scene.domain;
     const plan = planScene(scene, Math.min(resolution === 'auto' ? this.fitted : resolution, this.ceiling));
-    return this.warmUp ? coarsened(plan) : plan;
+    // Rectangular cells may not bear a coarser grid.
+    return this.warmUp && !plan.lattice.rectangle ? coarsened(plan) : plan;
   }
 
   private applyScene(): void {

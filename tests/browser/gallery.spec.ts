@@ -70,3 +70,28 @@ test('particles run beside their means', async ({ app, page }) => {
   await expect(page.getByRole('combobox', { name: 'Its value in the second flow' })).toHaveValue('means');
   await expect(page.frameLocator('iframe').locator('#narration')).toContainText('Square or hexagonal?');
 });
+
+test('a box is refined, and cells are flattened, while the flow goes on', async ({ app, page }) => {
+  await app.open();
+  await app.run(1);
+  await app.menu('Set-up and resolution');
+  const started = await app.time();
+  await app.press('Draw a finer box');
+  await app.drag([200, 280], [420, 400]);
+  await expect(app.status).toContainText('cells on 2 levels');
+  await page.mouse.click(250, 340);
+  await expect(app.status).toContainText('cells on 3 levels');
+  await app.run(1);
+  expect(await app.time()).toBeGreaterThan(started);
+
+  await app.type('Cell height over width', '0.5');
+  await expect(page.getByText('domain.refinement cannot go with rectangular cells')).toBeVisible();
+  for (const box of [2, 1]) await app.press(`Remove box ${box}`);
+  await app.type('Cell height over width', '0.5');
+  const shape = async () => /(\d+) × (\d+)/.exec(await app.status.innerText())?.slice(1) ?? [];
+  await expect.poll(() => shape().then(([nx, ny]) => ny / nx)).toBeCloseTo((2 * 12) / 22, 2);
+  await app.run(1);
+  await app.choose('Overlay', 'No overlay');
+  const { clockwise, anticlockwise } = await app.spin(300, 240, 300, 200);
+  expect(Math.min(clockwise, anticlockwise)).toBeGreaterThan(0.03);
+});

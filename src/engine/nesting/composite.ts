@@ -2,63 +2,81 @@
 import { cellCount, forEachRow, indexOf, isInside, type Region } from '../../geometry/grid.ts';
 import { minus, times } from '../../geometry/space.ts';
 import { fieldBytes, type Fields, fieldsIn, planesOf } from '../../measure/fields.ts';
-import { inset } from '../../scene/zones.ts';
+import { inset, OVERLAP } from '../../scene/zones.ts';
 import type { Block } from '../block.ts';
+import { type Doubling, interpolate } from './doubling.ts';
 import { stencilAt } from './stencil.ts';
 
 /** A block fades in over so many of its cells, which hides what little the two differ by. */
-const FADE = 3;
+const FADE = 2 * OVERLAP - 1;
 
-/** Twice as fine along one axis, for its cells from `from` up to `to`: by cubics, or beside a solid by repeating a cell. */
-function doubled(coarse: Fields, axis: number, from: number, to: number, spare?: ArrayBuffer): Fields {
-  const { shape, offset, resolution } = coarse.grid;
+/** Beside a solid, a fine cell just repeats the coarse one that it lies in. */
+function repeatBySolids(coarse: Fields, fine: Fields, { stride, length, firsts, nearest }: Doubling): void {
+  const [{ solid }, sources, targets] = [coarse, planesOf(coarse), planesOf(fine)];
+  const last = Math.min(3 * stride, length - stride);
+  const [earliest, latest] = [solid.indexOf(1) - 4 * stride, solid.lastIndexOf(1)];
+  fine.solid.fill(0);
+  for (let line = 0, row = 0; line < solid.length; line += length)
+    for (let k = 0; k < firsts.length; k++, row += stride) {
+      const start = (line + firsts[k]) | 0;
+      for (
+        let at = start, out = row | 0;
+        start >= earliest && at <= latest && at < start + stride;
+        at++, out++
+      ) {
+        if (!(solid[at] | solid[at + stride] | solid[at + 2 * stride] | solid[at + last])) continue;
+        const own = at + nearest[k] - firsts[k];
+        fine.solid[out] = solid[own];
+        for (let plane = 0; plane < sources.length; plane++) targets[plane][out] = sources[plane][own];
+      }
+    }
+}
+
+/** Gives a buffer of at least so many bytes. */
+type Memory = (bytes: number) => ArrayBuffer;
+
+const scratches = new WeakMap<Block, ArrayBuffer[]>();
+
+/** Fresh memory costs more than the arithmetic, so the steps on the way take turns in two buffers. */
+const scratch =
+  (root: Block, turn: number): Memory =>
+  (bytes) => {
+    const pair = scratches.get(root) ?? [];
+    scratches.set(root, pair);
+    return pair[turn % 2]?.byteLength >= bytes ? pair[turn % 2] : (pair[turn % 2] = new ArrayBuffer(bytes));
+  };
+
+/** Twice as fine along one axis, by cubics, for its cells from `from` up to `to`. */
+function doubled(coarse: Fields, axis: number, from: number, to: number, memory: Memory): Fields {
+  const [{ shape, offset, resolution }, names] = [coarse.grid, Object.keys(coarse.carried)];
   const grid = {
     shape: shape.with(axis, to - from),
     offset: offset.with(axis, from + 0.5),
     resolution: axis === 0 ? 2 * resolution : resolution,
   };
-  const names = Object.keys(coarse.carried);
-  const fine = fieldsIn(grid, names, spare?.byteLength === fieldBytes(grid, names) ? spare : undefined);
-  const [n, stride] = [shape[axis], cellCount({ shape: [1, ...shape.slice(0, axis)] })];
-  const [count, lines, { solid }] = [to - from, coarse.solid.length / n / stride, coarse];
-  const [firsts, nearest, weights] = [
-    new Int32Array(count),
-    new Int32Array(count),
-    new Float32Array(4 * count),
-  ];
-  for (let k = 0; k < count; k++) {
-    const place = (from + k + 0.5) / 2 - offset[axis];
-    const stencil = stencilAt(place, 4, n);
-    [firsts[k], nearest[k]] = [stride * stencil.first, stride * Math.round(place)];
-    weights.set(stencil.weights, 4 * k);
-  }
-  // A line of three cells has no fourth, whose weight is zero.
-  const [second, third, last] = [stride, 2 * stride, Math.min(3, n - 1) * stride];
-  planesOf(coarse).forEach((source, plane) => {
-    const target = planesOf(fine)[plane];
-    for (let line = 0, out = 0; line < lines; line++)
-      for (let k = 0; k < count; k++) {
-        const start = line * n * stride + firsts[k];
-        const own = nearest[k] - firsts[k];
-        for (let at = start; at < start + stride; at++, out++) {
-          fine.solid[out] = solid[at + own];
-          target[out] =
-            solid[at] | solid[at + second] | solid[at + third] | solid[at + last]
-              ? source[at + own]
-              : weights[4 * k] * source[at] +
-                weights[4 * k + 1] * source[at + second] +
-                weights[4 * k + 2] * source[at + third] +
-                weights[4 * k + 3] * source[at + last];
-        }
-      }
-  });
+  const fine = fieldsIn(grid, names, memory(fieldBytes(grid, names)));
+  const stride = cellCount({ shape: [1, ...shape.slice(0, axis)] });
+  const places = Array.from({ length: to - from }, (_, k) => (from + k + 0.5) / 2 - offset[axis]);
+  const stencils = places.map((place) => stencilAt(place, 4, shape[axis]));
+  const doubling = {
+    stride,
+    length: stride * shape[axis],
+    firsts: new Int32Array(stencils.map(({ first }) => stride * first)),
+    nearest: new Int32Array(places.map((place) => stride * Math.round(place))),
+    weights: new Float32Array(4 * places.length),
+  };
+  stencils.forEach(({ weights }, k) => doubling.weights.set(weights, 4 * k));
+  planesOf(coarse).forEach((source, plane) => interpolate(source, planesOf(fine)[plane], doubling));
+  repeatBySolids(coarse, fine, doubling);
   return fine;
 }
 
-function read({ cells, zone, units }: Block, { from, to }: Region, buffer?: ArrayBuffer): Fields {
-  return cells.fields({ from: minus(from, zone.region.from), to: minus(to, zone.region.from) }, units.speed, {
-    buffer,
-  });
+function read({ cells, zone, units }: Block, { from, to }: Region): Fields {
+  return cells.fields(
+    { from: minus(from, zone.region.from), to: minus(to, zone.region.from) },
+    units.speed,
+    {},
+  );
 }
 
 function overlay(whole: Fields, region: Region, block: Block): void {
@@ -88,26 +106,38 @@ function overlay(whole: Fields, region: Region, block: Block): void {
   });
 }
 
-/** `region` is among all the cells that the level could have. */
-export function composite(
-  blocks: readonly Block[],
-  level: number,
-  region: Region,
-  buffer?: ArrayBuffer,
-): Fields {
+function composed(blocks: readonly Block[], level: number, region: Region, memory?: Memory): Fields {
   const [{ from, to }, own] = [region, blocks.filter(({ zone }) => zone.level === level)];
   const corners = [from, to.map((k) => k - 1)];
   const holder = own.find(({ zone }) => corners.every((cell) => isInside(inset(zone, FADE), cell)));
-  if (holder) return read(holder, region, buffer);
+  if (holder) return read(holder, region);
   const extent = times(blocks[0].plan.grid.shape, 2 ** (level - 1));
   const around = {
     from: from.map((k) => Math.max((k >> 1) - 3, 0)),
     to: to.map((k, axis) => Math.min((k >> 1) + 4, extent[axis])),
   };
   const whole = from.reduce(
-    (fields, k, axis) => doubled(fields, axis, k, to[axis], axis === from.length - 1 ? buffer : undefined),
-    composite(blocks, level - 1, around),
+    (fields, k, axis) =>
+      doubled(
+        fields,
+        axis,
+        k,
+        to[axis],
+        (axis === from.length - 1 && memory) || scratch(blocks[0], level * from.length + axis),
+      ),
+    composed(blocks, level - 1, around),
   );
   for (const block of own) overlay(whole, region, block);
   return whole;
 }
+
+/** `region` is among all the cells that the level could have. `buffer` is used if it is the right size. */
+export const composite = (
+  blocks: readonly Block[],
+  level: number,
+  region: Region,
+  buffer?: ArrayBuffer,
+): Fields =>
+  composed(blocks, level, region, (bytes) =>
+    buffer?.byteLength === bytes ? buffer : new ArrayBuffer(bytes),
+  );

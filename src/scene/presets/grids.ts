@@ -2,6 +2,7 @@
 import { STREAM } from '../../models/sides.ts';
 import type { SceneInput } from '../schema.ts';
 import { CLASSIC_PRESETS } from './classics.ts';
+import { TUNNEL_PRESETS } from './tunnel.ts';
 
 export const REFINED_STREET = {
   title: 'A refined vortex street',
@@ -21,41 +22,34 @@ export const BLASIUS = {
   question:
     'The flow changes slowly along the plate and fast away from it, so its cells are five times as long as high. Open Measure: how near is the profile to Blasius’s?',
   reference: 'blasius',
-  domain: { size: [2, 0.75], resolution: 64, aspect: 0.2 },
+  domain: { size: [2, 1.1], resolution: 64, aspect: 0.2 },
   flow: { reynolds: 2000, length: 'plate as far as the line' },
   sides: {
     left: { type: 'inlet' },
     right: { type: 'outlet' },
-    bottom: { type: 'slip' },
+    bottom: { type: 'open' },
     top: { type: 'open' },
   },
-  obstacles: [{ id: 'plate', shape: 'rectangle', center: [1.5, -0.05], size: [2, 0.104] }],
-  lines: [{ id: 'profile', from: [1.5, 0], to: [1.5, 0.2] }],
+  obstacles: [{ id: 'plate', shape: 'rectangle', center: [1.5, 0.55], size: [2, 0.004] }],
+  lines: [{ id: 'profile', from: [1.5, 0.552], to: [1.5, 0.75] }],
   method: { mach: 0.17 },
-  view: { field: 'speed', overlay: 'grid', rate: 0.6, regimes: 'duct', upright: true },
+  view: { field: 'speed', overlay: 'grid', rate: 0.6, warmUp: 2, regimes: 'airfoil', upright: true },
 } satisfies SceneInput;
 
 const { 'lid-driven-cavity': cavity, 'taylor-green': vortices } = CLASSIC_PRESETS;
 
 export const GRID_PRESETS: Record<string, SceneInput> = {
   'refined-street': REFINED_STREET,
-  'refined-cavity': {
-    ...cavity,
-    title: 'Into the corners',
+  'refined-airfoil': {
+    ...TUNNEL_PRESETS.airfoil,
+    title: 'A wing in close-up',
     question:
-      'Each corner eddy has a smaller one behind it. Zoom in, and drag a box with the Refine tool: can you find it?',
-    domain: {
-      size: [1, 1],
-      resolution: 256,
-      refinement: {
-        boxes: [
-          { from: [0, 0], to: [0.16, 0.16], level: 2 },
-          { from: [0.8, 0], to: [1, 0.2], level: 2 },
-        ],
-      },
-    },
-    flow: { ...cavity.flow, reynolds: 400 },
-    view: { ...cavity.view, field: 'vorticity', overlay: 'grid', warmUp: 10 },
+      'The boundary layer needs fine cells, and the air far from it does not. Set “Around bodies” to “No finer” under Set-up: what is lost?',
+    reference: undefined,
+    domain: { size: [5, 2.8], resolution: 144, refinement: { bodies: 2 } },
+    flow: { reynolds: 5000, length: 'chord' },
+    obstacles: [{ id: 'wing', shape: 'airfoil', naca: '0012', center: [1.6, 1.4], chord: 1, angle: 8 }],
+    view: { overlay: 'grid', rate: 0.5, warmUp: 4, regimes: 'airfoil' },
   },
   blasius: BLASIUS,
   'rectangular-cavity': {
@@ -69,12 +63,12 @@ export const GRID_PRESETS: Record<string, SceneInput> = {
   },
   'rectangular-vortices': {
     ...vortices,
-    title: 'Round vortices on flat cells',
+    title: 'Vortices on flat cells',
     question:
-      'The cells are three times as long as high, yet the vortices fade alike in x and y. Does Bouzidi’s scheme, under Method, manage that?',
-    domain: { size: [2, 1], resolution: 48, aspect: 1 / 3 },
-    flow: { ...vortices.flow, reynolds: 300 },
-    lines: [{ id: 'profile', from: [1, 0], to: [1, 1] }],
+      'The cells are three times as long as high, yet the vortices stay round. Open Measure: does the profile still fade as it should?',
+    domain: { size: [1, 1], resolution: 48, aspect: 1 / 3 },
+    flow: { ...vortices.flow, reynolds: 200 },
+    lines: [{ id: 'profile', from: [0.5, 0], to: [0.5, 1] }],
     view: { ...vortices.view, overlay: 'grid' },
   },
 };

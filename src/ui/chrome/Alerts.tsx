@@ -17,7 +17,10 @@ const TROUBLES: Record<
 > = {
   diverged: {
     title: 'The calculation blew up',
-    remedy: { label: 'Use the automatic method', change: () => ({ method: {} }) },
+    remedy: {
+      label: 'Use the automatic method',
+      change: ({ domain }) => ({ method: {}, domain: { ...domain, aspect: undefined } }),
+    },
   },
   rewound: { title: 'The calculation blew up' },
   refused: {

@@ -202,7 +202,10 @@ function cylinder(scheme: Choices['scheme']): Trial {
 function boundaryLayer(scheme: Choices['scheme']): Trial {
   const [line] = BLASIUS.lines;
   const miss = ({ fields, plan, time }: Outcome, point: Point): number =>
-    Math.abs(readingAt(fields, point)!.velocity[0] / readingAt(fields, line.to)!.velocity[0] - blasius(plan.scene, point, time)[0]);
+    Math.abs(
+      readingAt(fields, point)!.velocity[0] / readingAt(fields, line.to)!.velocity[0] -
+        blasius(plan.scene, point, time)[0],
+    );
   return {
     label: 'Boundary layer at Re 2000, aspect 0.2',
     runs: [{ scene: { ...BLASIUS, method: { rectangular: { scheme } } }, until: 8 }],
@@ -276,6 +279,7 @@ const SETS = [
   speed,
   nu,
   choices: {
+    scheme: 'bgk',
     closure: 'paper',
     gamma,
     squaredSoundSpeed,
@@ -323,8 +327,13 @@ export const rectangularBgk: ValidationCase = {
         below('imbalance between x and y', 1e-3, 'Symmetry', ([run]) => imbalance(run)),
       ],
     })),
-    channel({}, 0.5, [32]),
+    channel({ scheme: 'bgk' }, 0.5, [32]),
     ...ofBoth('bgk', full),
-    ...(full ? [cavity({ bulkRatio: 16 }, 3200, 0.8, 100, 0.1, 2)] : []),
+    ...[
+      convergence('auto', 0.25),
+      cylinder('auto'),
+      ...(full ? [cavity({}, 1000, 0.5, 100, 0.05, 1)] : []),
+    ].map((trial) => ({ ...trial, label: `${trial.label}, automatic` })),
+    ...(full ? [cavity({ scheme: 'bgk', bulkRatio: 16 }, 3200, 0.8, 100, 0.1, 2)] : []),
   ],
 };

@@ -151,7 +151,7 @@ function SquareCollision({ method, change }: Props): ReactNode {
 }
 
 function RectangularCollision({ method: { rectangular }, change }: Props): ReactNode {
-  const { scheme = 'bgk' } = rectangular ?? {};
+  const { scheme = 'auto' } = rectangular ?? {};
   return (
     <>
       <Choice

@@ -3,6 +3,7 @@ import { rectangularIn } from '../../../scene/coupling.ts';
 import type { Scene } from '../../../scene/scene.ts';
 
 const RECTANGULAR = {
+  auto: String.raw`k_{ab}^* = k_{ab}^{eq}(\rho, \nabla u) \quad \text{in the moving frame}`,
   bgk: String.raw`f_i^* = f_i - \frac{f_i - f_i^{eq}(\rho, u, \nabla u)}{\tau}`,
   mrt: String.raw`f^* = f - M_\theta^{-1} S M_\theta \left(f - f^{eq}\right)`,
   bouzidi: String.raw`f^* = f - M_0^{-1} S M_0 \left(f - f^{eq}\right)`,
@@ -10,5 +11,5 @@ const RECTANGULAR = {
 
 export function collisionFormulaOf(scene: Scene): string {
   const choices = rectangularIn(scene);
-  return choices ? RECTANGULAR[choices.scheme ?? 'bgk'] : COLLISIONS[scene.method.collision].formula;
+  return choices ? RECTANGULAR[choices.scheme ?? 'auto'] : COLLISIONS[scene.method.collision].formula;
 }

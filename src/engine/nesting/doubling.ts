@@ -1,0 +1,84 @@
+/** Interpolates a plane of values to twice as many along one axis. In JavaScript that would take ten times as long as a step. */
+import { dot, load } from '../../kernel/expr.ts';
+import type { CompiledRoutine, Routine } from '../../kernel/routine.ts';
+import { assemble, emitModule } from '../../kernel/wasm.ts';
+
+/** How each fine cell along an axis comes from four coarse ones. The indices are times the axis's stride. */
+export interface Doubling {
+  readonly stride: number;
+  /** Of a line of coarse cells, likewise. */
+  readonly length: number;
+  readonly firsts: Int32Array;
+  readonly nearest: Int32Array;
+  readonly weights: Float32Array;
+}
+
+/** Memory begins with a zero and the four weights. */
+const [WEIGHTS, START] = [1, 16];
+/** At either end of a row so many cells may have weights of their own. Between them two sets take turns. */
+const EDGE = 4;
+const ROWS = ['p', 'q', 'r', 's'];
+
+function mixing(spacing: number): Routine {
+  const value = dot(
+    ROWS.map((_, k) => load({ offset: 4 * (WEIGHTS + k) })),
+    ROWS.map((pointer) => load({ pointer, offset: 0 })),
+  );
+  const block = [{ to: { pointer: 'out', offset: 0 }, value }];
+  return {
+    lanes: 4,
+    cursors: { out: spacing, p: 4, q: 4, r: 4, s: 4 },
+    body:
+      spacing === 4 ? block : { by: { offset: 0 }, cases: [{ block, lanes: 4, spacing: { out: spacing } }] },
+  };
+}
+
+let machine: { memory: WebAssembly.Memory; routines: Record<string, CompiledRoutine> } | undefined;
+
+function start(): NonNullable<typeof machine> {
+  const memory = new WebAssembly.Memory({ initial: 1, maximum: 2 ** 13 });
+  const module = assemble(emitModule({ whole: mixing(4), alternate: mixing(8) }, false));
+  return {
+    memory,
+    routines: new WebAssembly.Instance(module, { env: { memory } }).exports as Record<
+      string,
+      CompiledRoutine
+    >,
+  };
+}
+
+export function interpolate(
+  source: Float32Array,
+  target: Float32Array,
+  { stride, length, firsts, weights }: Doubling,
+): void {
+  const { memory, routines } = (machine ??= start());
+  // The routines take four cells at a time, and what they write beyond a row is then overwritten.
+  const first = START + source.length + 4;
+  const lacking = 4 * (first + target.length + 8) - memory.buffer.byteLength;
+  if (lacking > 0) memory.grow(Math.ceil(lacking / 2 ** 16));
+  const floats = new Float32Array(memory.buffer);
+  floats.set(source, START);
+  // A line of three cells has no fourth, whose weight is zero.
+  const [count, last] = [firsts.length, Math.min(3 * stride, length - stride)];
+  for (let line = START, out = first; line < START + source.length; line += length, out += count * stride) {
+    const run = (routine: CompiledRoutine, k: number, cells: number): void => {
+      const at = 4 * (line + firsts[k]);
+      for (let n = 0; n < 4; n++) floats[WEIGHTS + n] = weights[4 * k + n];
+      routine(
+        4 * Math.ceil(cells / 4),
+        4 * (out + k * stride),
+        at,
+        at + 4 * stride,
+        at + 8 * stride,
+        at + 4 * last,
+      );
+    };
+    const regular = stride === 1 && count > 2 * EDGE + 2;
+    for (let k = 0; k < count; k++)
+      if (!regular || k < EDGE || k >= count - EDGE) run(routines.whole, k, stride);
+      else if (k < EDGE + 2) run(routines.alternate, k, Math.ceil((count - EDGE - k) / 2));
+      else k = count - EDGE - 1;
+  }
+  target.set(floats.subarray(first, first + target.length));
+}
