@@ -27,10 +27,32 @@ const pureColourMaps: Plugin = {
   },
 };
 
+/** Vite bundles each worker by itself. As a chunk of the page's build, the engine shares the models and the physics with it. */
+const sharedEngine: Plugin = {
+  name: 'shared-engine',
+  apply: 'build',
+  enforce: 'pre',
+  transform: {
+    filter: { id: /src\/worker\/link\.ts$/ },
+    handler(code, importer) {
+      const chunk = this.emitFile({
+        type: 'chunk',
+        id: './engine.worker.ts',
+        importer,
+        name: 'engine.worker',
+      });
+      return code.replace(
+        "new URL('./engine.worker.ts', import.meta.url)",
+        `import.meta.ROLLUP_FILE_URL_${chunk}`,
+      );
+    },
+  },
+};
+
 const forBrowser = (building: boolean) =>
   defineConfig({
     base: './',
-    plugins: [react(), siteFiles(), pureColourMaps],
+    plugins: [react(), siteFiles(), pureColourMaps, sharedEngine],
     // regl's checks of its arguments are a third of its size, and its minified build has none.
     resolve: { alias: building ? { regl: 'regl/dist/regl.min.js' } : {} },
     server: { headers: ISOLATION_HEADERS },

@@ -19,6 +19,7 @@ const MOMENTS = {
   'coalescence-3d': 4,
   'falling-shapes': 7,
   'porous-rock-3d': 7,
+  'refined-airfoil': 14,
   echo: 2.6,
   'orszag-tang': 7,
   'alfven-waves': 2.6,

@@ -20,7 +20,7 @@ export function addServe(program: Command): void {
     .action(async ({ port, isolation }: { port: number; isolation: boolean }) => {
       if (!existsSync(APP))
         throw new InputError('The app is not built yet. Run "npm start", or "npm run build" first.');
-      const files = sirv(APP, { dev: true });
+      const files = sirv(APP, { dev: true, etag: true });
       const server = createServer((request, response) => {
         if (isolation) response.setHeaders(new Map(Object.entries(ISOLATION_HEADERS)));
         files(request, response);

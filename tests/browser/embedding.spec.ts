@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from './app.ts';
 import { FOLDER, startHost } from './hosts.ts';
@@ -99,25 +100,17 @@ test('a sandbox that is too strict is told which attribute it needs', async ({ p
 });
 
 test('the first load is under 350 kB gzipped, and all from one place', async ({ page }) => {
-  const sizes: Promise<number>[] = [];
   const addresses = [];
-  page.on('response', (response) => {
-    addresses.push(response.url());
-    sizes.push(
-      response.body().then(
-        (body) => gzipSync(body).length,
-        () =>
-          fetch(response.url())
-            .then((again) => again.arrayBuffer())
-            .then((body) => gzipSync(body).length),
-      ),
-    );
-  });
+  page.on('response', (response) => addresses.push(response.url()));
+  host.sent.length = 0;
   await page.goto(host.app);
   await expect(page.locator('.status')).toContainText(threads(1));
   expect(addresses.filter((address) => !address.startsWith(host.app))).toEqual([]);
-  expect(addresses.join()).toContain('engine.worker');
-  expect((await Promise.all(sizes)).reduce((sum, size) => sum + size)).toBeLessThan(350_000);
+  expect(host.sent.join()).toContain('engine.worker');
+  const sizes = host.sent.map(
+    (path) => gzipSync(readFileSync(`dist${path.replace(/\/$/, '/index.html')}`)).length,
+  );
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(350_000);
 });
 
 test.describe('with its service worker', () => {

@@ -6,9 +6,12 @@ import sirv from 'sirv';
 export const FOLDER = '/courses/fluids/whorl';
 
 export async function startHost() {
-  const files = sirv('dist', { dev: true });
+  const files = sirv('dist', { dev: true, etag: true });
+  /** The files that were sent in full, and not found in the browser's cache. */
+  const sent = [];
   const server = createServer((request, response) => {
     const { pathname, searchParams } = new URL(request.url, 'http://localhost');
+    response.on('finish', () => response.statusCode === 200 && sent.push(pathname.slice(FOLDER.length)));
     if (pathname.startsWith(`${FOLDER}/`))
       return files(Object.assign(request, { url: request.url.slice(FOLDER.length) }), response);
     const tall = '<div style="height: 3000px"></div>';
@@ -20,6 +23,7 @@ export async function startHost() {
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const { port } = server.address();
   return {
+    sent,
     app: `http://127.0.0.1:${port}${FOLDER}/`,
     /** `localhost` is another site than `127.0.0.1`. */
     pageWith: (html, site = 'localhost') => `http://${site}:${port}/course?${new URLSearchParams({ html })}`,
