@@ -17,6 +17,7 @@ import { figure, plain, printJson, printTable, withProgress } from './output.ts'
 interface Options {
   readonly set?: string[];
   readonly until: number;
+  readonly coarseUntil?: number;
   readonly averageFrom?: number;
   readonly threads: number;
   readonly out?: string;
@@ -106,6 +107,7 @@ export function addRun(program: Command): void {
     .argument('<scene>', 'a scene file, a checkpoint, a link or the name of a preset')
     .addOption(setOption())
     .option('--until <time>', 'when to stop, in L/U', duration, 100)
+    .option('--coarse-until <time>', 'spend the time up to this on a grid half as fine', duration)
     .option('--average-from <time>', 'when statistics start (default: the last quarter)', numberIn(0, 1e6))
     .addOption(threadsOption())
     .option(
@@ -113,17 +115,21 @@ export function addRun(program: Command): void {
       'also write the scene, the results, the histories, the fields and a checkpoint here',
     )
     .addOption(jsonOption())
-    .action(async (name: string, { set, until, averageFrom, threads, out, json }: Options) => {
+    .action(async (name: string, { set, until, coarseUntil, averageFrom, threads, out, json }: Options) => {
       if (averageFrom !== undefined && averageFrom >= until)
         throw new InputError(`--average-from must be before --until, which is ${until}.`);
       const { scene, checkpoint: resume } = await sceneFrom(name, set);
+      if (coarseUntil !== undefined && (resume || coarseUntil >= (averageFrom ?? 0.75 * until)))
+        throw new InputError(
+          '--coarse-until must be before the statistics start, and cannot go with a checkpoint.',
+        );
       const plan = planScene(scene);
       let last: Checkpoint | undefined;
       const onEnd = out ? (checkpoint: Checkpoint) => void (last = checkpoint) : undefined;
       if (out) makeFolder(out);
       const outcome = await withHelpers(threads, (helpers) =>
         withProgress(plan.scene.title, (onProgress) =>
-          run(plan, { until, helpers, resume, onEnd, onProgress }),
+          run(plan, { until, coarseUntil, helpers, resume, onEnd, onProgress }),
         ),
       );
       const report = reportOn(outcome, averageFrom);

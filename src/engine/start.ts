@@ -5,7 +5,7 @@ import { type Fields, interpolate } from '../measure/fields.ts';
 import { modelsIn } from '../models/active.ts';
 import type { Amounts } from '../models/model.ts';
 import { EQUILIBRIA, evenPart } from '../physics/equilibrium.ts';
-import { rectangularCollision, relaxationOf, stressFactorsOf } from '../physics/rectangular.ts';
+import { NO_RATES, rectangularCollision, relaxationOf, stressFactorsOf } from '../physics/rectangular.ts';
 import { rectangularIn } from '../scene/coupling.ts';
 import type { Plan } from '../scene/plan.ts';
 import type { Scene } from '../scene/scene.ts';
@@ -110,12 +110,11 @@ export function strain({
     const f = lattice.velocities.map((c) =>
       evenPart(aspect, c, { xx, yy, xy, fourth: fourth[1] * xx + fourth[2] * yy }),
     );
-    return rectangularCollision(kept, {}).collide({ lattice, equilibrium: EQUILIBRIA.linear }, f, {
-      shear: 1,
-      bulk: 1,
-      third: 1,
-      fourth: 1,
-    }) as number[];
+    return rectangularCollision(kept, {}).collide(
+      { lattice, equilibrium: EQUILIBRIA.linear },
+      f,
+      NO_RATES,
+    ) as number[];
   });
   const [{ velocity, solid }, populations] = [
     cells.fields(wholeGrid(grid), 1, {}),

@@ -17,3 +17,17 @@ export function evaluator(roots: readonly Expr[]): (read: (place: Place) => numb
     return results.map((index) => values[index]);
   };
 }
+
+/** The same as a JavaScript function, for long runs. A place's offset is its index in `input`. */
+export function compiled(roots: readonly Expr[]): (input: Float64Array, output: Float64Array) => void {
+  const { instructions, results } = simplify(roots);
+  const lines = instructions.map((instruction, k) => {
+    if (instruction.op === 'constant') return `const v${k} = ${instruction.value};`;
+    if (instruction.op === 'load') return `const v${k} = input[${instruction.place.offset}];`;
+    return `const v${k} = ${instruction.op}(${instruction.args.map((arg) => `v${arg}`).join()});`;
+  });
+  const stores = results.map((k, n) => `output[${n}] = v${k};`);
+  const source = `const { ${Object.keys(OPERATIONS).join()} } = operations; return (input, output) => { ${[...lines, ...stores].join(' ')} };`;
+  // oxlint-disable-next-line typescript/no-implied-eval
+  return new Function('operations', source)(OPERATIONS);
+}

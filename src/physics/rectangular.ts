@@ -202,6 +202,9 @@ export function isAdmissible(lattice: Lattice, choices: RectangularChoices): boo
   return [d22, d11 * d22 - d12 * d12, ...Object.values<number>(times)].every((x) => x > 0);
 }
 
+/** This collision has no use for the ordinary rates. */
+export const NO_RATES = { shear: 1, bulk: 1, third: 1, fourth: 1 };
+
 /** What the flow itself adds to the third moments and the fourth, by carrying the stress that the collision leaves. */
 function carriedBy(
   [u, speed]: readonly Expr[],

@@ -3,12 +3,22 @@ import { Simulation } from '../engine/simulation.ts';
 import type { Outcome } from '../experiment/run.ts';
 import { cellAt, positionOf } from '../geometry/grid.ts';
 import { solve } from '../geometry/linear.ts';
-import type { Point } from '../geometry/space.ts';
+import { inner, minus, type Point, times } from '../geometry/space.ts';
+import { compiled } from '../kernel/evaluate.ts';
+import { add, load } from '../kernel/expr.ts';
 import { type Fields, readingAt, sampled } from '../measure/fields.ts';
 import type { ExactFlow } from '../measure/references/exact.ts';
-import { EQUILIBRIA, moments, nonEquilibriumFlux } from '../physics/equilibrium.ts';
+import {
+  EQUILIBRIA,
+  equilibriumOf,
+  evenPart,
+  moments,
+  nonEquilibriumFlux,
+  stateOf,
+} from '../physics/equilibrium.ts';
 import {
   couplingsOf,
+  NO_RATES,
   type RectangularChoices,
   rectangularCollision,
   rectangularLattice,
@@ -59,6 +69,67 @@ export function imbalance({ plan, steps }: Outcome): number {
   return most;
 }
 
+/** The error in u after so many steps of those vortices, and the worst imbalance on the way, by the same collision in double precision. */
+export function inDoublePrecision(
+  { plan: { scene, lattice, grid }, units }: Outcome,
+  steps: number,
+): Record<'error' | 'imbalance', number> {
+  const [choices, fluid, [nx, ny]] = [
+    rectangularIn(scene)!,
+    { lattice, equilibrium: EQUILIBRIA.incompressible },
+    grid.shape,
+  ];
+  const [{ kept, bulkViscosity }, { aspect, fourth }, { speed, timeStep }] = [
+    relaxationOf(lattice, units.viscosity, choices),
+    lattice.rectangle!,
+    units,
+  ];
+  const [k1, k2, k4] = stressFactorsOf(lattice, units.viscosity, bulkViscosity);
+  const loads = lattice.weights.map((_, offset) => load({ pointer: 'cell', offset }));
+  const collide = compiled([
+    ...rectangularCollision(kept, choices).collide(fluid, loads, NO_RATES),
+    ...moments(fluid, loads).u,
+  ]);
+  const points = Array.from({ length: nx * ny }, (_, n) => positionOf(grid, [n % nx, Math.floor(n / nx)]));
+  let [f, next] = [0, 1].map(() => new Float64Array(9 * nx * ny));
+  points.forEach(([x, y], n) => {
+    const { velocity, pressure } = vortices([x, y]);
+    const [xx, yy] = times([k2 - k1, k4 - k2], K * timeStep * Math.sin(K * x) * Math.sin(K * y));
+    const settled = equilibriumOf(
+      fluid,
+      stateOf(fluid, lattice.stiffness * pressure * speed ** 2, times(velocity, speed)),
+    );
+    const stress = { xx, yy, xy: 0, fourth: fourth[1] * xx + fourth[2] * yy };
+    f.set(
+      settled.map((feq, i) => add(feq, evenPart(aspect, lattice.velocities[i], stress)) as number),
+      9 * n,
+    );
+  });
+  const targets = Int32Array.from(f.keys(), (k) => {
+    const [[cx, cy], n] = [lattice.velocities[k % 9], Math.floor(k / 9)];
+    return 9 * ((((n % nx) + cx + nx) % nx) + nx * ((Math.floor(n / nx) + cy + ny) % ny)) + (k % 9);
+  });
+  const [input, output, u] = [9, 11, nx * ny].map((length) => new Float64Array(length));
+  function step(): number {
+    let [alongX, alongY] = [0, 0];
+    for (let n = 0; n < u.length; n++) {
+      for (let i = 0; i < 9; i++) input[i] = f[9 * n + i];
+      collide(input, output);
+      for (let i = 0; i < 9; i++) next[targets[9 * n + i]] = output[i];
+      u[n] = output[9];
+      alongX += output[9] * output[9];
+      alongY += output[10] * output[10];
+    }
+    [f, next] = [next, f];
+    return Math.abs(alongX / alongY - 1);
+  }
+  let most = 0;
+  for (let k = 0; k <= steps && most < 1; k++) most = Math.max(most, step());
+  const exact = points.map((point) => speed * decaying(scene, point, steps * timeStep)[0]);
+  const misses = minus([...u], exact);
+  return { error: Math.sqrt(inner(misses, misses) / inner(exact, exact)), imbalance: most };
+}
+
 /** The lowest or highest velocity across a centre line of the unit box, from a parabola through three cells. */
 export function extremum(fields: Fields, axis: number, sign: number): number {
   const cells = fields.grid.shape[1 - axis];
@@ -81,7 +152,7 @@ export function channelSlip(aspect: number, nu: number, rows: number, choices: R
     rectangularCollision(relaxationOf(lattice, nu, choices).kept, choices),
   ];
   const collide = (f: number[], force: number): number[] =>
-    collision.collide(fluid, f, { shear: 1, bulk: 1, third: 1, fourth: 1 }, [force, 0]) as number[];
+    collision.collide(fluid, f, NO_RATES, [force, 0]) as number[];
   const [none, force] = [lattice.weights.map(() => 0), (8 * nu) / (aspect * rows) ** 2];
   const [columns, source] = [none.map((_, i) => collide(none.with(i, 1), 0)), collide(none, force)];
   const [matrix, known] = [[] as number[][], [] as number[]];

@@ -13,7 +13,15 @@ import { BLASIUS } from '../../scene/presets/grids.ts';
 import type { SceneInput } from '../../scene/schema.ts';
 import { type Check, EXACT, type RunSpec, type Trial, type ValidationCase, withinPercent } from '../case.ts';
 import { forceChart, orderOf, profileChart, relativeError } from '../measures.ts';
-import { channelSlip, decaying, extremum, imbalance, stressError, vortices } from '../rectangles.ts';
+import {
+  channelSlip,
+  decaying,
+  extremum,
+  imbalance,
+  inDoublePrecision,
+  stressError,
+  vortices,
+} from '../rectangles.ts';
 import { eddyCentre } from './cavity.ts';
 import { steadyDrag, steadyRun } from './schafer-turek.ts';
 
@@ -296,6 +304,23 @@ const ERRORS = [
   [2, 100, 2.925e-4, 4.633e-3],
 ];
 
+/** The fifth set amplifies noise so much that 10⁻¹² of it ends the run within 200 steps, so single precision cannot hold it. */
+function fragileSet(): Trial {
+  const { label, aspect, speed, nu, choices } = SETS[4];
+  let result: ReturnType<typeof inDoublePrecision> | undefined;
+  const after = (run: Outcome): NonNullable<typeof result> =>
+    (result ??= inDoublePrecision(run, Math.round(400 / nu)));
+  return {
+    label: `${label} in full, in double precision`,
+    runs: [{ scene: box(aspect, 200, speed, nu, choices), until: speed / 200, begin: vortices }],
+    chart,
+    checks: [
+      below('error in u', 5e-3, EXACT, ([run]) => after(run).error),
+      below('imbalance between x and y', 1e-3, 'Symmetry', ([run]) => after(run).imbalance),
+    ],
+  };
+}
+
 export const rectangularBgk: ValidationCase = {
   title: 'Rectangular cells, by BGK',
   about:
@@ -318,7 +343,7 @@ export const rectangularBgk: ValidationCase = {
         ],
       };
     }),
-    ...(full ? SETS : []).map(({ label, aspect, speed, nu, choices }): Trial => ({
+    ...(full ? SETS.slice(0, 4) : []).map(({ label, aspect, speed, nu, choices }): Trial => ({
       label: `${label} in full`,
       runs: [{ scene: box(aspect, 200, speed, nu, choices), until: (2 * speed) / nu, begin: vortices }],
       chart,
@@ -327,6 +352,7 @@ export const rectangularBgk: ValidationCase = {
         below('imbalance between x and y', 1e-3, 'Symmetry', ([run]) => imbalance(run)),
       ],
     })),
+    ...(full ? [fragileSet()] : []),
     channel({ scheme: 'bgk' }, 0.5, [32]),
     ...ofBoth('bgk', full),
     ...[
