@@ -62,6 +62,18 @@ test('a worker that dies is replaced, and the scene and flow go on @both', async
   await expect(app.bodies).toHaveCount(2);
 });
 
+test('a window that shrinks to nothing comes back with its scene', async ({ app, page }) => {
+  await app.open();
+  await app.drag([600, 250], [600, 300]);
+  const size = page.viewportSize();
+  await page.setViewportSize({ width: 1, height: 1 });
+  await page.waitForTimeout(500);
+  await page.setViewportSize(size);
+  await app.run(3);
+  await expect(app.bodies).toHaveCount(2);
+  expect((await app.spin(...WAKE)).clockwise).toBeGreaterThan(0.01);
+});
+
 test('a hidden tab does nothing', async ({ app, page }) => {
   await page.addInitScript(watchWorkers);
   await app.open();
