@@ -80,7 +80,7 @@ let fuses: boolean | undefined;
 /** Whether the engine has the multiply-add of relaxed SIMD, with its operands in their final order. */
 function canFuse(): boolean {
   if (fuses !== undefined) return fuses;
-  const result = `(f32x4.relaxed_madd ${[2, 3].map(SIMD.constant).join(' ')} (f32x4.relaxed_nmadd ${[5, 7, 40].map(SIMD.constant).join(' ')}))`;
+  const result = `(f32x4.relaxed_madd ${[2, 3].map((x) => SIMD.constant(x)).join(' ')} (f32x4.relaxed_nmadd ${[5, 7, 40].map((x) => SIMD.constant(x)).join(' ')}))`;
   try {
     const module = assemble(`(module (func (export "probe") (result f32) (f32x4.extract_lane 0 ${result})))`);
     return (fuses = (new WebAssembly.Instance(module).exports.probe as () => number)() === 11);
