@@ -9,9 +9,6 @@ import { addRun } from './run.ts';
 import { addServe } from './serve.ts';
 import { addSweep } from './sweep.ts';
 import { addValidate } from './validate.ts';
-import { allowRelaxedSimd } from './relaxed-simd.ts';
-
-allowRelaxedSimd();
 
 const program = new Command('whorl').description('A lattice Boltzmann fluid sandbox').exitOverride();
 for (const add of [addServe, addRun, addSweep, addValidate, addBench, addInspect]) add(program);

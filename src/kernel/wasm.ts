@@ -1,7 +1,6 @@
 /** The WebAssembly back end: routines become f32 loops, four lanes wide or scalar, over one imported memory. */
 import compile from 'watr/compile';
 import type { Operator, Place } from './expr.ts';
-import { type Fused, fused } from './fusing.ts';
 import type { Case, Choice, Routine } from './routine.ts';
 import { type Instruction, simplify } from './simplify.ts';
 
@@ -75,20 +74,6 @@ function spaced(spacing: Readonly<Record<string, number>>): Dialect {
   };
 }
 
-let fuses: boolean | undefined;
-
-/** Whether the engine has the multiply-add of relaxed SIMD, with its operands in their final order. */
-function canFuse(): boolean {
-  if (fuses !== undefined) return fuses;
-  const result = `(f32x4.relaxed_madd ${[2, 3].map((x) => SIMD.constant(x)).join(' ')} (f32x4.relaxed_nmadd ${[5, 7, 40].map((x) => SIMD.constant(x)).join(' ')}))`;
-  try {
-    const module = assemble(`(module (func (export "probe") (result f32) (f32x4.extract_lane 0 ${result})))`);
-    return (fuses = (new WebAssembly.Instance(module).exports.probe as () => number)() === 11);
-  } catch {
-    return (fuses = false);
-  }
-}
-
 interface BlockText {
   /** Their declarations. */
   readonly locals: string[];
@@ -99,21 +84,13 @@ interface BlockText {
 /** Loads come first, and each store follows as soon as its value is ready, which frees its register. */
 function emitBlock({ block, lanes, spacing = {} }: Case, hoist: boolean): BlockText {
   const dialect = lanes === 4 ? spaced(spacing) : SCALAR;
-  const listing = simplify(block.map((store) => store.value));
-  // Single lanes cannot fuse, and a choice must give the same whichever of its cases handles an item.
-  const [instructions, { results }] = [
-    hoist && lanes === 4 && canFuse() ? fused(listing) : listing.instructions,
-    listing,
-  ];
+  const { instructions, results } = simplify(block.map((store) => store.value));
   const local = (index: number): string => `$${dialect.type}_${index}`;
   const get = (index: number): string => `(local.get ${local(index)})`;
-  const value = (instruction: Instruction | Fused): string => {
+  const value = (instruction: Instruction): string => {
     if (instruction.op === 'constant') return dialect.constant(instruction.value);
     if (instruction.op === 'load') return dialect.load(instruction.place);
-    const args = instruction.args.map(get);
-    return instruction.op === 'madd' || instruction.op === 'nmadd'
-      ? `(f32x4.relaxed_${instruction.op} ${args.join(' ')})`
-      : dialect.operation(instruction.op, args);
+    return dialect.operation(instruction.op, instruction.args.map(get));
   };
   const [beforeLoop, loads, rest]: string[][] = [[], [], []];
   instructions.forEach((instruction, index) => {

@@ -148,5 +148,5 @@ it('needs at most 60 bytes a cell', () => {
     sides: CHANNEL,
     obstacles,
   });
-  expect(simulation.bytes / (512 * 256)).toBeLessThanOrEqual(60);
+  expect(simulation.blocks[0].bytes / (512 * 256)).toBeLessThanOrEqual(60);
 });

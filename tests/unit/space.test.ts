@@ -259,7 +259,7 @@ it('needs at most 100 bytes a cell on D3Q19', () => {
     sides: SLIP_TUNNEL,
     obstacles,
   });
-  expect(simulation.bytes / (128 * 64 * 64)).toBeLessThanOrEqual(100);
+  expect(simulation.blocks[0].bytes / (128 * 64 * 64)).toBeLessThanOrEqual(100);
 });
 
 it('a device short of memory gets a smaller grid and is told, and frames carry only what is watched', () => {

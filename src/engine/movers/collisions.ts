@@ -87,7 +87,9 @@ function intoSolids({ grid: { shape, offset }, solid }: Raster): Depth {
     if (x < 0 || y < 0 || x >= nx - 1 || y >= ny - 1) return 0;
     return blend(solid, (x | 0) + nx * ((y | 0) + ny * layer), nx, x - (x | 0), y - (y | 0));
   }
-  return (x, y, z, a, b, c) => solidAt(x + GAP * a, y + GAP * b, z + GAP * c) + solidAt(x, y, z);
+  // The share rises from half a cell outside a surface.
+  const reach = GAP - 0.5;
+  return (x, y, z, a, b, c) => solidAt(x + reach * a, y + reach * b, z + reach * c) + solidAt(x, y, z);
 }
 
 export function collide(
