@@ -66,10 +66,10 @@ export class Simulation {
     this.movers = new Movers(plan, root.heap, root.layout, root.cells, root.pool);
     const fixed = this.movers.sync(plan, speed);
     if (from?.poses) this.movers.place(from.poses);
+    let flow = from?.fields;
     for (const block of this.blocks) {
-      const flow =
-        from?.fields ??
-        (block === root ? undefined : root.cells.fields(wholeGrid(root.plan.grid), speed, {}));
+      // Finer blocks start from the first.
+      if (block !== root) flow ??= root.cells.fields(wholeGrid(root.plan.grid), speed, {});
       block.reshape(fixed);
       block.cells.fill(
         withModels(block.plan, flow ? carriedFlow(block.plan, flow) : startingFlow(block.plan, block.walls)),

@@ -5,7 +5,7 @@
 import type { Point } from '../geometry/space.ts';
 import { add, div, type Expr, max, mul, sub } from '../kernel/expr.ts';
 import type { Dial, Model, Physics, Populations, Snapshot, Switch } from './model.ts';
-import { centralMoment, noise } from './statistics.ts';
+import { centralMoment, noise, seedOf } from './statistics.ts';
 
 export const BOXED = { equilibrium: 'standard', walls: 'bounce-back' };
 
@@ -48,15 +48,7 @@ export const LAYOUT = {
     restarts: true,
     because: 'a block must span several cells and fit the domain',
   } satisfies Dial,
-  seed: {
-    label: 'Shuffle',
-    min: 0,
-    max: 99,
-    default: 0,
-    scale: 'whole',
-    restarts: true,
-    because: 'it only numbers the arrangements',
-  } satisfies Dial,
+  seed: seedOf('arrangements'),
 };
 
 /** Beyond so many blocks along an axis, a random arrangement repeats. */

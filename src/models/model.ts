@@ -154,7 +154,7 @@ export interface ModelView extends Quantity {
   /** One quantity to colour by, or several to show as the inks of the same names. */
   readonly of: readonly string[];
   readonly palette:
-    'warmth' | 'fire' | 'blend' | 'life' | 'inks' | 'water' | 'spin' | 'level' | 'ripple' | 'stone' | 'dots';
+    'warmth' | 'fire' | 'blend' | 'life' | 'inks' | 'water' | 'level' | 'ripple' | 'stone' | 'dots';
   /** The quantities that streamlines follow in this view, in place of the velocity. */
   readonly along?: readonly [x: string, y: string];
   readonly ends: readonly [string, string];

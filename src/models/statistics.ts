@@ -1,5 +1,5 @@
 /** Numbers over the fluid cells of a snapshot, and seeded noise. */
-import type { Snapshot } from './model.ts';
+import type { Dial, Snapshot } from './model.ts';
 
 /** The mean of a function of one quantity. */
 export function meanOf({ solid, carried }: Snapshot, name: string, of = (x: number): number => x): number {
@@ -49,3 +49,14 @@ export function energyOf({ velocity: [u, v] }: Pick<Snapshot, 'velocity'>): numb
   for (let k = 0; k < u.length; k++) sum += u[k] * u[k] + v[k] * v[k];
   return sum / u.length / 2;
 }
+
+/** The dial for a seed of `noise`. */
+export const seedOf = (what: string): Dial => ({
+  label: 'Shuffle',
+  min: 0,
+  max: 99,
+  default: 0,
+  scale: 'whole',
+  restarts: true,
+  because: `it only numbers the ${what}`,
+});

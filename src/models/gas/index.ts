@@ -7,7 +7,7 @@ import { AUTOMATA, lagOf, velocitiesOf } from '../../physics/automata.ts';
 import { equilibriumOf, moments, stateOf } from '../../physics/equilibrium.ts';
 import { standing } from '../forces.ts';
 import { model } from '../model.ts';
-import { centralMoment, energyOf, meanOf } from '../statistics.ts';
+import { centralMoment, energyOf, meanOf, seedOf } from '../statistics.ts';
 
 /** U, in sites a step. */
 export const GAS_SPEED = 0.25;
@@ -80,15 +80,7 @@ export const gas = model({
       restarts: true,
       because: 'more are too slow to watch',
     },
-    seed: {
-      label: 'Shuffle',
-      min: 0,
-      max: 99,
-      default: 0,
-      scale: 'whole',
-      restarts: true,
-      because: 'it only numbers the arrangements',
-    },
+    seed: seedOf('arrangements'),
   },
   narrowed: ({ simulate }): Record<string, null> =>
     simulate === 'means' ? { time: null, reverseAt: null, seed: null } : {},

@@ -2,7 +2,7 @@
 import { distanceBetween, type Point } from '../../geometry/space.ts';
 import { tidy } from '../../geometry/transform.ts';
 import type { Builder } from '../model.ts';
-import { noise } from '../statistics.ts';
+import { noise, seedOf } from '../statistics.ts';
 
 const [ATTEMPTS, MOST_GRAINS] = [12_000, 600];
 /** The narrowest throat, as a share of the largest diameter. */
@@ -29,14 +29,7 @@ export const packing: Builder = {
       scale: 'logarithmic',
       because: 'a grain must span several cells',
     },
-    seed: {
-      label: 'Shuffle',
-      min: 0,
-      max: 99,
-      default: 0,
-      scale: 'whole',
-      because: 'it only numbers the packings',
-    },
+    seed: seedOf('packings'),
   },
   // Grains are dropped at random places, ever smaller, and stay where they fit.
   build({ share, grain, seed }, size, periodic) {

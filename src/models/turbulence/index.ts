@@ -3,7 +3,7 @@ import type { Point } from '../../geometry/space.ts';
 import { mul } from '../../kernel/expr.ts';
 import { resisted, standing } from '../forces.ts';
 import { model } from '../model.ts';
-import { energyOf, noise } from '../statistics.ts';
+import { energyOf, noise, seedOf } from '../statistics.ts';
 import { enstrophyOf, spectrumOf } from './spectrum.ts';
 
 const WAVES = 24;
@@ -74,15 +74,7 @@ export const turbulence = model({
       default: 'eddies',
       restarts: true,
     },
-    seed: {
-      label: 'Shuffle',
-      min: 0,
-      max: 99,
-      default: 0,
-      scale: 'whole',
-      restarts: true,
-      because: 'it only numbers the patterns',
-    },
+    seed: seedOf('patterns'),
   },
   pace: () => ({ speed: 1.5 }),
 
