@@ -1,6 +1,6 @@
 /** The routines that sweep over cells. All but `gather` and `collide` act on the state that a step of this parity has left. */
 import { abs, add, dot, type Expr, ifPositive, load, max, mul, type Place, sub } from '../kernel/expr.ts';
-import type { Block, Routine } from '../kernel/routine.ts';
+import { type Block, type Routine, WORKSPACE } from '../kernel/routine.ts';
 import type { Slope } from '../models/model.ts';
 import { AMBIENT_EXCESS, equilibriumOf, moments, restate, stateOf } from '../physics/equilibrium.ts';
 import { pushed } from '../physics/forcing.ts';
@@ -119,7 +119,7 @@ export function cellRoutines(
     },
     collide: {
       lanes: 4,
-      cursors: { cell: 4, mask: 1 },
+      cursors: { cell: 4, mask: 1, [WORKSPACE]: 0 },
       body: leave(coupling.collide(incoming, around)),
     },
     read: reading(seen.u),

@@ -1,5 +1,5 @@
 /** What every thread does, the coordinator and its helpers alike: claim chunks and run the kernels on them. */
-import type { CompiledRoutine } from '../kernel/routine.ts';
+import { type CompiledRoutine, WORKSPACE_BYTES } from '../kernel/routine.ts';
 import * as control from './control.ts';
 import type { RoutineName } from './kernels.ts';
 
@@ -9,6 +9,8 @@ export interface Job {
   readonly module: WebAssembly.Module;
   /** The address of the control block. */
   readonly control: number;
+  /** The address of the first thread's workspace, which the others' follow. */
+  readonly workspaces: number;
   readonly chunks: number;
   /** For each pass of a step, the routines to run: over tasks, and then perhaps over cells and over tasks again. */
   readonly passes: readonly (readonly (RoutineName | undefined)[])[];
@@ -84,7 +86,12 @@ export class Hand {
     const routines = this.cycle[epoch % this.cycle.length];
     const first = ints[at + control.FIRST_CELL];
     if (routines[0]) runTasks(routines[0], ints, at);
-    routines[1]?.(ints[at + control.CELL_COUNT], first, first >> 2);
+    routines[1]?.(
+      ints[at + control.CELL_COUNT],
+      first,
+      first >> 2,
+      this.job.workspaces + this.thread * WORKSPACE_BYTES,
+    );
     if (routines[2]) runTasks(routines[2], ints, at);
     return true;
   }

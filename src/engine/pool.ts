@@ -1,5 +1,5 @@
 /** The coordinator's side of the thread pool: it starts each step, joins in, and waits for the last chunk. */
-import type { CompiledRoutine } from '../kernel/routine.ts';
+import { type CompiledRoutine, WORKSPACE_BYTES } from '../kernel/routine.ts';
 import * as control from './control.ts';
 import { type Assignment, awaitChange, Hand, type Job, runTasks } from './crew.ts';
 import type { Heap } from './heap.ts';
@@ -85,10 +85,12 @@ export class Pool {
       heap.ints[this.at(chunk) + control.FIRST_CELL] = 4 * rowStride * chunkRows[chunk];
       heap.ints[this.at(chunk) + control.CELL_COUNT] = rowStride * (chunkRows[chunk + 1] - chunkRows[chunk]);
     }
+    const threads = Math.min(1 + crew.helpers.length, this.chunks);
     this.job = {
       memory: heap.memory,
       module,
       control: layout.control,
+      workspaces: heap.allocate(threads * WORKSPACE_BYTES).address,
       chunks: this.chunks,
       passes: nested
         ? ENTERED
@@ -97,7 +99,7 @@ export class Pool {
           : layout.coupling.spread.length > 0
             ? TWO_PASSES
             : ONE_PASS,
-      threads: Math.min(1 + crew.helpers.length, this.chunks),
+      threads,
     };
     this.number = crew.jobs.push(this.job) - 1;
     this.hand = new Hand(this.job, 0);

@@ -22,6 +22,13 @@ export interface Choice {
   readonly cases: readonly Case[];
 }
 
+/**
+ * A cursor of this name points to `WORKSPACE_BYTES` that the calling thread has to itself, and gets a routine tuned for
+ * speed. Its items must not depend on each other, and it may read one past the last.
+ */
+export const WORKSPACE = 'workspace';
+export const WORKSPACE_BYTES = 8192;
+
 /** A loop over items in memory. Compiled, it is called as `routine(count, ...cursors)`. */
 export interface Routine {
   /** Items handled at once. The count must be a multiple of it. */

@@ -1,7 +1,9 @@
 /** The WebAssembly back end: routines become f32 loops, four lanes wide or scalar, over one imported memory. */
 import compile from 'watr/compile';
 import type { Operator, Place } from './expr.ts';
-import type { Case, Choice, Routine } from './routine.ts';
+import { MOST_CARRIED, pipelined } from './pipeline.ts';
+import { type Block, type Case, type Choice, type Routine, WORKSPACE, WORKSPACE_BYTES } from './routine.ts';
+import { schedule } from './schedule.ts';
 import { type Instruction, simplify } from './simplify.ts';
 
 /** How one lane count spells each step. */
@@ -36,6 +38,7 @@ const SIMD: Dialect = {
   constant: (value) => `(f32x4.splat ${SCALAR.constant(value)})`,
   load(place) {
     if (place.pointer === undefined) return `(v128.load32_splat ${address(place)})`;
+
     if (!place.byte) return `(v128.load ${address(place)})`;
     return `(f32x4.convert_i32x4_s (i32x4.extend_low_i16x8_u (i16x8.extend_low_i8x16_u (v128.load32_zero ${address(place)}))))`;
   },
@@ -77,35 +80,65 @@ function spaced(spacing: Readonly<Record<string, number>>): Dialect {
 interface BlockText {
   /** Their declarations. */
   readonly locals: string[];
+  /** What is the same for every item. */
   readonly beforeLoop: string[];
   readonly inLoop: string[];
 }
 
-/** Loads come first, and each store follows as soon as its value is ready, which frees its register. */
-function emitBlock({ block, lanes, spacing = {} }: Case, hoist: boolean): BlockText {
+/** x86 has sixteen vector registers. Where a block has more results than that, it keeps so many values in them. */
+const [REGISTERS, KEPT] = [16, 12];
+
+/** `prefix` keeps a block's locals apart from those of others that run in the same loop. */
+function emitBlock({ block, lanes, spacing = {} }: Case, prefix = '', registers = Infinity): BlockText {
   const dialect = lanes === 4 ? spaced(spacing) : SCALAR;
-  const { instructions, results } = simplify(block.map((store) => store.value));
-  const local = (index: number): string => `$${dialect.type}_${index}`;
+  const listing = simplify(block.map((store) => store.value));
+  const { instructions } = listing;
+  const local = (index: number): string => `$${prefix}${dialect.type}_${index}`;
   const get = (index: number): string => `(local.get ${local(index)})`;
   const value = (instruction: Instruction): string => {
     if (instruction.op === 'constant') return dialect.constant(instruction.value);
     if (instruction.op === 'load') return dialect.load(instruction.place);
     return dialect.operation(instruction.op, instruction.args.map(get));
   };
-  const [beforeLoop, loads, rest]: string[][] = [[], [], []];
-  instructions.forEach((instruction, index) => {
-    const section = hoist && instruction.uniform ? beforeLoop : instruction.op === 'load' ? loads : rest;
-    section.push(`(local.set ${local(index)} ${value(instruction)})`);
-    block.forEach(({ to }, k) => {
-      if (results[k] === index) rest.push(dialect.store(to, get(index)));
-    });
-  });
-  const locals = instructions.map((_, index) => `(local ${local(index)} ${dialect.type})`);
-  return { locals, beforeLoop, inLoop: [...loads, ...rest] };
+  const compute = (index: number): string => `(local.set ${local(index)} ${value(instructions[index])})`;
+  const mayOverlap = (a: Place, b: Place): boolean =>
+    a.pointer === b.pointer
+      ? a.pointer! in spacing || Math.abs(a.offset - b.offset) < 4 * lanes
+      : a.pointer !== WORKSPACE && b.pointer !== WORKSPACE;
+  const targets = block.map(({ to }) => to);
+  return {
+    locals: instructions.map((_, index) => `(local ${local(index)} ${dialect.type})`),
+    beforeLoop: instructions.flatMap(({ uniform }, index) => (uniform ? compute(index) : [])),
+    inLoop: schedule(listing, targets, registers, mayOverlap).map((step) => {
+      if (step.kind === 'compute') return compute(step.value);
+      if (step.kind === 'store') return dialect.store(step.to, get(step.value));
+      const slot = { pointer: WORKSPACE, offset: 16 * (MOST_CARRIED + step.slot) };
+      if (slot.offset >= WORKSPACE_BYTES)
+        throw new Error('A kernel holds more values than its workspace has room for.');
+      return step.kind === 'park'
+        ? dialect.store(slot, get(step.value))
+        : `(local.set ${local(step.value)} ${dialect.load(slot)})`;
+    }),
+  };
+}
+
+function emitLoop(block: Block, routine: Routine): BlockText {
+  const { lanes, cursors } = routine;
+  if (!(WORKSPACE in cursors)) return emitBlock({ block, lanes });
+  const { first, each } = pipelined(block, routine);
+  const [opening, loop] = [
+    emitBlock({ block: first, lanes }, 'first_'),
+    emitBlock({ block: each, lanes }, '', block.length > REGISTERS ? KEPT : Infinity),
+  ];
+  return {
+    locals: [...opening.locals, ...loop.locals],
+    beforeLoop: [...opening.beforeLoop, ...opening.inLoop, ...loop.beforeLoop],
+    inLoop: loop.inLoop,
+  };
 }
 
 function emitChoice({ by, cases }: Choice): BlockText {
-  const blocks = cases.map((each) => emitBlock(each, false));
+  const blocks = cases.map((each) => emitBlock(each));
   const labels = cases.map((_, k) => `$case${k}`);
   return {
     locals: [...new Set(blocks.flatMap((block) => block.locals))],
@@ -116,15 +149,15 @@ function emitChoice({ by, cases }: Choice): BlockText {
         .map((label) => `(block ${label}`)
         .join(' ')}`,
       `(br_table ${labels.join(' ')} $chosen (i32.load ${address(by)}))`,
-      ...blocks.flatMap((block) => [')', ...block.inLoop, '(br $chosen)']),
+      ...blocks.flatMap((block) => [')', ...block.beforeLoop, ...block.inLoop, '(br $chosen)']),
       ')',
     ],
   };
 }
 
-function emitRoutine(name: string, { lanes, cursors, pointers = {}, body }: Routine): string {
-  const { locals, beforeLoop, inLoop } =
-    'cases' in body ? emitChoice(body) : emitBlock({ block: body, lanes }, true);
+function emitRoutine(name: string, routine: Routine): string {
+  const { lanes, cursors, pointers = {}, body } = routine;
+  const { locals, beforeLoop, inLoop } = 'cases' in body ? emitChoice(body) : emitLoop(body, routine);
   const [[first, firstStride]] = Object.entries(cursors);
   return [
     `(func (export "${name}") (param $count i32)`,
@@ -149,8 +182,11 @@ function emitRoutine(name: string, { lanes, cursors, pointers = {}, body }: Rout
 
 /** The text of a module that exports the routines and imports its memory as `env.memory`. */
 export function emitModule(routines: Readonly<Record<string, Routine>>, sharedMemory: boolean): string {
-  const functions = Object.entries(routines).map(([name, routine]) => emitRoutine(name, routine));
-  return `(module (import "env" "memory" (memory 1 65536${sharedMemory ? ' shared' : ''}))\n${functions.join('\n')})`;
+  const functions = Object.entries(routines)
+    .map(([name, routine]) => emitRoutine(name, routine))
+    .join('\n');
+
+  return `(module (import "env" "memory" (memory 1 65536${sharedMemory ? ' shared' : ''}))\n${functions})`;
 }
 
 export const assemble = (text: string): WebAssembly.Module =>
