@@ -185,7 +185,6 @@ export function emitModule(routines: Readonly<Record<string, Routine>>, sharedMe
   const functions = Object.entries(routines)
     .map(([name, routine]) => emitRoutine(name, routine))
     .join('\n');
-
   return `(module (import "env" "memory" (memory 1 65536${sharedMemory ? ' shared' : ''}))\n${functions})`;
 }
 

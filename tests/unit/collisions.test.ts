@@ -150,9 +150,9 @@ it('Smagorinsky adds the eddy viscosity C²|S|', () => {
 it.each([
   ['D2Q9', 'bgk', 70],
   ['D2Q9', 'trt', 70],
-  ['D2Q9', 'auto', 135],
+  ['D2Q9', 'auto', 131],
   ['D3Q19', 'bgk', 146],
-  ['D3Q19', 'auto', 326],
+  ['D3Q19', 'auto', 314],
 ])('%s %s takes at most %i operations a cell', (name, collision, ceiling) => {
   const lattice = LATTICES[name];
   const [shear, bulk, third, fourth] = [0, 4, 8, 12].map((offset) => load({ offset }));

@@ -58,9 +58,12 @@ export const toRaw = (lattice: Lattice, f: readonly Expr[]): Expr[] =>
     return [add(rest, moving), sub(forward, backward), moving];
   });
 
+/** Each axis halves the moving populations. That is left to the end, where it is one multiplication for each. */
 export function fromRaw(lattice: Lattice, raw: readonly Expr[]): Expr[] {
-  const split = ([m0, m1, m2]: Triple): Triple => [sub(m0, m2), mul(0.5, add(m2, m1)), mul(0.5, sub(m2, m1))];
-  return alongAxes(lattice, raw, split, axes(lattice).toReversed());
+  const split = ([m0, m1, m2]: Triple): Triple => [sub(m0, m2), add(m2, m1), sub(m2, m1)];
+  return alongAxes(lattice, raw, split, axes(lattice).toReversed()).map((f, i) =>
+    mul(0.5 ** lattice.velocities[i].filter(Boolean).length, f),
+  );
 }
 
 export const rawToHermite = (lattice: Lattice, raw: readonly Expr[]): Expr[] =>
