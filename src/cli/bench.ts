@@ -1,74 +1,36 @@
 import { cpus } from 'node:os';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { getHeapStatistics } from 'node:v8';
 import type { Command } from 'commander';
+import { memoryBandwidth } from '../engine/bandwidth.ts';
 import { withHelpers } from '../engine/node-helpers.ts';
-import type { Helper } from '../engine/pool.ts';
 import { Simulation, SURVEY_INTERVAL } from '../engine/simulation.ts';
-import { Recorder } from '../experiment/recorder.ts';
-import { cellCount } from '../geometry/grid.ts';
-import { ENDLESS_ALONG_X } from '../models/sides.ts';
-import { planScene } from '../scene/plan.ts';
-import { DUCT } from '../scene/presets/ducts.ts';
-import { REFINED_STREET } from '../scene/presets/grids.ts';
-import { SLIP_TUNNEL } from '../scene/presets/space.ts';
-import { parseScene } from '../scene/scene.ts';
-import type { SceneInput } from '../scene/schema.ts';
-import { updatesIn } from '../scene/zones.ts';
+import { measureRates, planOf, type Rate, SCENES, TRIALS } from '../experiment/benchmark/rates.ts';
+import {
+  type Bases,
+  compareBases,
+  compareGrids,
+  compareHeated,
+  compareSizes,
+  type Growth,
+  type Refinement,
+} from '../experiment/benchmark/ratios.ts';
 import { jsonOption, threadsOption } from './options.ts';
-import { figure, printJson, printTable, withProgress } from './output.ts';
+import { figure, printJson, printTable } from './output.ts';
 
-const SCENES: Record<string, SceneInput> = {
-  'cylinder in a channel': {
-    domain: { size: [16, 8], resolution: 32 },
-    flow: { reynolds: 100 },
-    sides: DUCT,
-    obstacles: [{ shape: 'circle', center: [4, 3.9], radius: 0.5 }],
-  },
-  'sphere in a tunnel': {
-    domain: { size: [8, 4, 4], resolution: 16 },
-    flow: { reynolds: 100 },
-    sides: SLIP_TUNNEL,
-    obstacles: [{ shape: 'sphere', center: [2.5, 2, 2], radius: 0.5 }],
-  },
-};
-
-/** The same scene with a hot body, which shows what a model costs. */
-const heated = (scene: SceneInput): SceneInput => ({
-  ...scene,
-  heat: { rayleigh: 1000 },
-  obstacles: scene.obstacles!.map((obstacle) => ({ ...obstacle, temperature: 1 })),
-});
-
-const PERIODIC = { type: 'periodic' };
-
-/** BGK has the textbook's equilibrium, as other codes' figures do. */
-const METHODS = [{ collision: 'bgk', equilibrium: 'standard' }, { collision: 'auto' }] as const;
-/** The machine's other work only ever slows a round, so the best of several counts. */
-const [ROUNDS, ROUND_MS] = [7, 300];
-
-/** Million cell updates a second, with boundaries, health checks and force sampling. */
-function rate(recorder: Recorder): number {
-  const { simulation } = recorder;
-  const [started, before] = [performance.now(), simulation.steps];
-  while (performance.now() - started < ROUND_MS) recorder.advance(Infinity);
-  return (
-    (updatesIn(simulation.plan.zones) * (simulation.steps - before)) / (performance.now() - started) / 1000
-  );
-}
-
-/** The best rate of each. They take turns, so that their ratios compare like moments. */
-function bestRates(label: string, recorders: readonly Recorder[]): number[] {
-  const best = recorders.map(() => 0);
-  withProgress(label, (report) => {
-    for (let round = 0; round < ROUNDS; report(++round / ROUNDS))
-      recorders.forEach((recorder, k) => (best[k] = Math.max(best[k], rate(recorder))));
-  });
-  return best;
+interface Results {
+  readonly processor: string;
+  readonly node: string;
+  /** In bytes a second, on one thread. */
+  readonly bandwidth: number;
+  readonly results: readonly (Rate & { readonly withHeat: number; readonly allocatedPerStep: number })[];
+  readonly growth: readonly Growth[];
+  readonly bases: readonly Bases[];
+  readonly refinement: readonly Refinement[];
 }
 
 /** Growth of the JavaScript heap over the steps between two surveys, less what asking costs. */
 function allocatedPerStep(simulation: Simulation): number {
+  simulation.advance(2 * SURVEY_INTERVAL); // until the engine has optimised the step
   const growth = (steps: number): number => {
     simulation.advance(SURVEY_INTERVAL - (simulation.steps % SURVEY_INTERVAL));
     const before = getHeapStatistics().used_heap_size;
@@ -79,104 +41,97 @@ function allocatedPerStep(simulation: Simulation): number {
   return Math.max(0, typical(SURVEY_INTERVAL - 1) - typical(0)) / (SURVEY_INTERVAL - 1);
 }
 
-interface Measurement {
-  readonly scene: string;
-  readonly lattice: string;
-  readonly collision: string;
-  readonly grid: readonly number[];
-  readonly threads: number;
-  readonly mlups: number;
-  /** Over one thread. */
-  readonly speedUp: number;
-  /** The share of one thread's rate that is left with heat. */
-  readonly withHeat: number;
-  readonly bytesPerCell: number;
-  readonly allocatedPerStep: number;
+/** One at a time, or they would slow each other. */
+async function inTurn<Item, Result>(
+  label: string,
+  items: Iterable<Item>,
+  measure: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  if (process.stderr.isTTY) console.error(`Measuring ${label}…`);
+  const results: Result[] = [];
+  for (const item of items) results.push(await measure(item));
+  return results;
 }
 
-async function measure(scene: string, input: SceneInput, helpers: readonly Helper[]): Promise<Measurement[]> {
-  const crews = helpers.length > 0 ? [[], helpers] : [[]];
-  const [plan, hotPlan] = [input, heated(input)].map((each) => planScene(parseScene(each)));
-  const recorders = crews.map((crew) => new Recorder(new Simulation(plan, { helpers: crew })));
-  const hot = new Recorder(new Simulation(hotPlan));
-  while (!recorders.every(({ simulation }) => simulation.crew.complete)) await sleep(20);
-  const [heatedRate, ...best] = bestRates(`${scene}, ${plan.scene.method.collision}`, [hot, ...recorders]);
-  return recorders.map(({ simulation }, k) => {
-    const allocated = allocatedPerStep(simulation);
-    simulation.dispose();
-    return {
-      scene,
-      lattice: plan.lattice.name,
-      collision: plan.scene.method.collision,
-      grid: plan.grid.shape,
-      threads: simulation.threads,
-      mlups: best[k],
-      speedUp: best[k] / best[0],
-      withHeat: heatedRate / best[0],
-      bytesPerCell: simulation.blocks[0].bytes / cellCount(plan.grid),
-      allocatedPerStep: allocated,
-    };
-  });
-}
-
-/** Rates on one thread, in a box with a floor and a lid. */
-interface Bases {
-  readonly lattice: string;
-  readonly grid: readonly number[];
-  readonly orthogonal: number;
-  readonly nonOrthogonal: number;
-  /** Of a Carnahan-Starling drop, on the non-orthogonal basis. */
-  readonly pseudopotential: number;
-}
-
-function compareBases({ domain }: SceneInput): Bases {
-  const box = {
-    domain,
-    sides: { ...ENDLESS_ALONG_X, ...(domain.size.length === 3 && { back: PERIODIC, front: PERIODIC }) },
+async function measureAll(threads: number): Promise<Results> {
+  const bandwidth = memoryBandwidth();
+  const results = await withHelpers(threads, (helpers) =>
+    inTurn('whole scenes', TRIALS, async (trial) => {
+      const rates = await measureRates(trial, helpers, bandwidth);
+      const withHeat = await compareHeated(trial.scene);
+      const allocated = allocatedPerStep(new Simulation(planOf(trial.scene)));
+      return rates.map((rate) => ({ ...rate, withHeat, allocatedPerStep: allocated }));
+    }),
+  );
+  return {
+    processor: cpus()[0]?.model ?? 'unknown',
+    node: process.versions.node,
+    bandwidth,
+    results: results.flat(),
+    growth: await inTurn('large grids', Object.values(SCENES), compareSizes),
+    bases: await inTurn('the bases of MRT', Object.values(SCENES), compareBases),
+    refinement: await inTurn('refinement', new Set([1, threads]), (count) =>
+      withHelpers(2 * count - 1, compareGrids),
+    ),
   };
-  const middle = domain.size.map((length) => length / 2);
-  const puffs = [{ at: middle, velocity: middle.map(() => 0.5), radius: 1 }];
-  const plans = [
-    ...['mrt', 'raw-mrt'].map((collision) => ({
-      flow: { reynolds: 100 },
-      start: { puffs },
-      method: { collision, equilibrium: 'standard' },
+}
+
+/** A caption, and a column for each key of the rows. */
+function printSection(caption: string, rows: readonly Record<string, string | number>[]): void {
+  console.log(`\n${caption}\n`);
+  printTable([
+    Object.keys(rows[0]),
+    ...rows.map((row) => Object.values(row).map((x) => (typeof x === 'number' ? figure(x) : x))),
+  ]);
+}
+
+function printResults({ processor, node, bandwidth, results, growth, bases, refinement }: Results): void {
+  console.log(
+    `${processor}, Node ${node}. One thread reads and writes ${(bandwidth / 1e9).toFixed(1)} GB of memory a second.`,
+  );
+  printSection(
+    'Whole scenes. MLUPS is million cell updates a second.',
+    results.map((row) => ({
+      Scene: row.scene,
+      Grid: row.grid.join(' × '),
+      Method: `${row.lattice} ${row.collision}`,
+      Threads: row.threads,
+      MLUPS: row.mlups,
+      'Speed-up': row.speedUp,
+      'Of bandwidth': `${Math.round(100 * row.bandwidthShare)}%`,
+      'With heat': row.withHeat,
+      'Bytes a cell': row.bytesPerCell,
+      'Allocated a step': row.allocatedPerStep,
     })),
-    { liquid: { patches: [{ ink: 'liquid', at: middle, radius: 1.2 }] } },
-  ].map((fields) => planScene(parseScene({ ...box, ...fields })));
-  const [{ lattice, grid }] = plans;
-  const recorders = plans.map((plan) => new Recorder(new Simulation(plan)));
-  const [orthogonal, nonOrthogonal, pseudopotential] = bestRates(`bases, ${lattice.name}`, recorders);
-  return { lattice: lattice.name, grid: grid.shape, orthogonal, nonOrthogonal, pseudopotential };
-}
-
-/** The vortex street on three levels, over the same on its finest grid alone. */
-interface Refinement {
-  readonly threads: number;
-  readonly updates: number;
-  readonly wallTime: number;
-}
-
-async function compareGrids(threads: number): Promise<Refinement> {
-  const scenes = [undefined, REFINED_STREET.domain.refinement].map((refinement) => ({
-    ...REFINED_STREET,
-    domain: { ...REFINED_STREET.domain, refinement },
-  }));
-  return withHelpers(2 * threads - 1, async (helpers) => {
-    const recorders = scenes.map(
-      (scene, k) =>
-        new Recorder(
-          new Simulation(planScene(parseScene(scene)), { helpers: helpers.filter((_, n) => n % 2 === k) }),
-        ),
-    );
-    while (!recorders.every(({ simulation }) => simulation.crew.complete)) await sleep(20);
-    const [uniformRate, refinedRate] = bestRates('refinement', recorders);
-    const [uniform, refined] = recorders.map(
-      ({ simulation }) => updatesIn(simulation.plan.zones) / simulation.units.timeStep,
-    );
-    for (const { simulation } of recorders) simulation.dispose();
-    return { threads, updates: refined / uniform, wallTime: refined / refinedRate / (uniform / uniformRate) };
-  });
+  );
+  printSection(
+    'Ten times the cells, over the grids above.',
+    growth.map((row) => ({
+      Lattice: row.lattice,
+      Grid: row.grid.join(' × '),
+      Rate: row.rate,
+      'Bytes a cell': row.bytesPerCell,
+    })),
+  );
+  printSection(
+    'MRT on one thread, in MLUPS, and the pseudopotential model’s rate over each.',
+    bases.map(({ lattice, orthogonal, nonOrthogonal, pseudopotential }) => ({
+      Lattice: lattice,
+      Orthogonal: orthogonal,
+      'Non-orthogonal': nonOrthogonal,
+      Pseudopotential: pseudopotential,
+      'Over orthogonal': pseudopotential / orthogonal,
+      'Over non-orthogonal': pseudopotential / nonOrthogonal,
+    })),
+  );
+  printSection(
+    'A vortex street on three levels, over the same on a grid that is fine all over.',
+    refinement.map((row) => ({
+      Threads: row.threads,
+      'Cell updates': row.updates,
+      'Wall time': row.wallTime,
+    })),
+  );
 }
 
 export function addBench(program: Command): void {
@@ -185,58 +140,7 @@ export function addBench(program: Command): void {
     .description('measure speed and memory on whole scenes')
     .addOption(threadsOption())
     .addOption(jsonOption())
-    .action(async ({ threads, json }: { threads: number; json?: boolean }) => {
-      const results: Measurement[] = [];
-      await withHelpers(threads, async (helpers) => {
-        for (const [name, scene] of Object.entries(SCENES))
-          for (const method of METHODS) results.push(...(await measure(name, { ...scene, method }, helpers)));
-      });
-      const bases = Object.values(SCENES).map(compareBases);
-      const refinement: Refinement[] = [];
-      for (const count of new Set([1, threads])) refinement.push(await compareGrids(count));
-      const machine = { processor: cpus()[0]?.model ?? 'unknown', node: process.versions.node };
-      if (json) return printJson({ ...machine, results, bases, refinement });
-      console.log(`${machine.processor}, Node ${machine.node}. MLUPS is million cell updates a second.\n`);
-      printTable([
-        [
-          'Scene',
-          'Grid',
-          'Method',
-          'Threads',
-          'MLUPS',
-          'Speed-up',
-          'With heat',
-          'Bytes a cell',
-          'Allocated a step',
-        ],
-        ...results.map((row) => [
-          row.scene,
-          row.grid.join(' × '),
-          `${row.lattice} ${row.collision}`,
-          ...[row.threads, row.mlups, row.speedUp, row.withHeat, row.bytesPerCell, row.allocatedPerStep].map(
-            figure,
-          ),
-        ]),
-      ]);
-      console.log('\nMRT on one thread, in MLUPS, and the pseudopotential model’s rate over each.\n');
-      printTable([
-        [
-          'Lattice',
-          'Orthogonal',
-          'Non-orthogonal',
-          'Pseudopotential',
-          'Over orthogonal',
-          'Over non-orthogonal',
-        ],
-        ...bases.map(({ lattice, orthogonal, nonOrthogonal, pseudopotential: both }) => [
-          lattice,
-          ...[orthogonal, nonOrthogonal, both, both / orthogonal, both / nonOrthogonal].map(figure),
-        ]),
-      ]);
-      console.log('\nA vortex street on three levels, over the same on a grid that is fine all over.\n');
-      printTable([
-        ['Threads', 'Cell updates', 'Wall time'],
-        ...refinement.map((row) => Object.values(row).map(figure)),
-      ]);
-    });
+    .action(async ({ threads, json }: { threads: number; json?: boolean }) =>
+      (json ? printJson : printResults)(await measureAll(threads)),
+    );
 }

@@ -1,10 +1,14 @@
-/** Sweeps and validation cases run in a worker of their own, which is simply ended to cancel them. */
+/** Sweeps, validation cases and the benchmark run in a worker of their own, which is simply ended to cancel them. */
+import type { Rate } from '../experiment/benchmark/rates.ts';
 import type { Sweep, SweepPoint } from '../experiment/sweep.ts';
 import type { Chart } from '../geometry/chart.ts';
 import type { Fields } from '../measure/fields.ts';
 import type { CheckResult } from '../validation/runner.ts';
 
-export type Job = { readonly sweep: Sweep } | { readonly validate: string; readonly full: boolean };
+export type Job =
+  | { readonly sweep: Sweep }
+  | { readonly validate: string; readonly full: boolean }
+  | { readonly benchmark: true };
 
 /** A job as it stands. */
 export interface LabReport {
@@ -16,6 +20,9 @@ export interface LabReport {
   /** One for each trial so far, by its label. */
   readonly charts?: Readonly<Record<string, Chart>>;
   readonly fields?: Fields;
+  readonly rates?: readonly Rate[];
+  /** Of memory, in bytes a second. */
+  readonly bandwidth?: number;
 }
 
 /** Returns the function that cancels. */

@@ -1,3 +1,6 @@
+import { memoryBandwidth } from '../engine/bandwidth.ts';
+import type { Helper } from '../engine/pool.ts';
+import { measureRates, type Rate, TRIALS } from '../experiment/benchmark/rates.ts';
 import { runSweep } from '../experiment/sweep.ts';
 import type { Chart } from '../geometry/chart.ts';
 import { validate } from '../validation/runner.ts';
@@ -6,8 +9,18 @@ import type { Job, LabReport } from './lab.ts';
 
 const tell = (news: Partial<LabReport>): void => postMessage(news);
 
+async function benchmark(helpers: readonly Helper[]): Promise<Partial<LabReport>> {
+  const [bandwidth, rates] = [memoryBandwidth(), [] as Rate[]];
+  for (const [k, trial] of TRIALS.entries()) {
+    tell({ done: k / TRIALS.length, bandwidth, rates });
+    rates.push(...(await measureRates(trial, helpers, bandwidth)));
+  }
+  return { rates };
+}
+
 async function perform(job: Job): Promise<Partial<LabReport>> {
   const helpers = await startHelpers();
+  if ('benchmark' in job) return benchmark(helpers);
   if ('sweep' in job)
     return { points: runSweep(job.sweep, { helpers, onProgress: (done, points) => tell({ done, points }) }) };
   const charts: Record<string, Chart> = {};

@@ -95,3 +95,21 @@ test('a validation case runs in the page @both', async ({ app, page }) => {
   await expect(page.getByRole('table').getByRole('img', { name: 'passed' })).toHaveCount(3);
   await expect(page.locator('.plot').first()).toContainText('Exact');
 });
+
+test('the benchmark reports on each method while the flow waits, and can be cancelled', async ({
+  app,
+  page,
+}) => {
+  await app.open();
+  await app.menu('Speed of this device');
+  await app.press('Measure');
+  const row = page.getByRole('row', { name: 'D2Q9 BGK' }).first();
+  await expect(row.getByRole('cell')).toHaveText([/512 × 256/, '1', /^[1-9]\d*$/, /^4\d$/, /^\d+%$/], {
+    timeout: 60_000,
+  });
+  const paused = await app.time();
+  await expect(page.getByRole('row', { name: 'D2Q9 Automatic' }).first()).toBeVisible({ timeout: 60_000 });
+  expect(await app.time()).toBe(paused);
+  await app.press('Cancel');
+  await app.run(0.5);
+});

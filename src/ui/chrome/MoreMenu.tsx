@@ -4,6 +4,7 @@ import {
   Boxes,
   Columns2,
   FolderOpen,
+  Gauge,
   Keyboard,
   type LucideIcon,
   Presentation,
@@ -41,6 +42,7 @@ function items(): { label: string; icon: LucideIcon; run: () => void }[] {
       icon: BadgeCheck,
       run: () => setUi({ dialog: 'validation' }),
     },
+    { label: 'Speed of this device', icon: Gauge, run: () => setUi({ dialog: 'benchmark' }) },
     ...(isSpatial()
       ? []
       : [

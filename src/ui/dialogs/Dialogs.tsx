@@ -22,6 +22,10 @@ const DIALOGS: Record<DialogName, { title: string; Content: ComponentType }> = {
     title: 'Check against published results',
     Content: fetched(async () => (await import('./Validation.tsx')).Validation),
   },
+  benchmark: {
+    title: 'Speed of this device',
+    Content: fetched(async () => (await import('./Benchmark.tsx')).Benchmark),
+  },
 };
 
 const close = (): void => setUi({ dialog: undefined });

@@ -1,4 +1,4 @@
-/** Sweeps and checks. Each kind has one store, so its results outlast the panel that started it. */
+/** Sweeps, checks and the benchmark. Each kind has one store, so its results outlast the panel that started it. */
 import { create, type StoreApi, type UseBoundStore } from 'zustand';
 import { type Job, type LabReport, startJob } from '../../worker/lab.ts';
 import { useUi } from './ui.ts';

@@ -28,7 +28,7 @@ export type ToolName =
   | 'lens'
   | 'refine';
 export type PanelName = 'measure' | 'sweep' | 'method' | 'setup';
-export type DialogName = 'gallery' | 'validation' | 'help' | 'share' | 'files';
+export type DialogName = 'gallery' | 'validation' | 'benchmark' | 'help' | 'share' | 'files';
 export const CONTROLS = [
   'title',
   'views',
