@@ -201,6 +201,7 @@ export function recordRoutines(binding: Binding, variants: readonly Variant[]): 
           block: variants[k].spreads.has(spread) ? block : [],
           lanes: spread === 'single' ? 1 : 4,
           spacing: spread === 'column' ? { cell: 4 * binding.layout.rowStride } : {},
+          repeats: spread === 'row' ? task('repeats') : undefined,
         })),
       ),
     },

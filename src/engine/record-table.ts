@@ -186,7 +186,7 @@ export class RecordTable {
     this.chunks[number] = chunk;
   }
 
-  /** Four records make one task where they, their cells and their partners all follow one another. */
+  /** Records share a task, in fours, where they, their cells and their partners all follow one another. */
   private schedule(number: number): void {
     const chunk = this.chunks[number];
     const { keys, variants } = chunk;
@@ -204,22 +204,26 @@ export class RecordTable {
     };
 
     const { paddedCells, rowStride } = this.layout;
-    const tasks: { record: number; rule: number; turn: number }[] = [];
+    const tasks: { record: number; rule: number; turn: number; repeats: number }[] = [];
     for (let record = 0; record < keys.length;) {
       const spread = spreadAt(record);
       const rule = ruleOf(variants[record], spread);
       // Like rules in a run are easy to predict, but a column's cells only stay in the cache for a few rows.
       const row = spread === 'column' ? 1 + Math.floor((keys[record] % paddedCells) / rowStride) : 0;
-      tasks.push({ record, rule, turn: keys[record] < paddedCells ? paddedCells : row });
-      record += spread === 'single' ? 1 : 4;
+      let repeats = 1;
+      while (spread === 'row' && follows(record + 4 * repeats, 1) && spreadAt(record + 4 * repeats) === 'row')
+        repeats++;
+      tasks.push({ record, rule, repeats, turn: keys[record] < paddedCells ? paddedCells : row });
+      record += spread === 'single' ? 1 : 4 * repeats;
     }
     tasks.sort((a, b) => a.turn - b.turn || a.rule - b.rule);
     this.heap.free(chunk.tasks);
     chunk.tasks = this.heap.allocate(4 * TASK_WORDS * tasks.length);
     const { ints } = this.heap;
-    tasks.forEach(({ record, rule }, n) => {
+    tasks.forEach(({ record, rule, repeats }, n) => {
       const at = chunk.tasks.address / 4 + n * TASK_WORDS;
       ints[at + TASK.rule] = rule;
+      ints[at + TASK.repeats] = repeats;
       ints[at + TASK.cell] = 4 * (keys[record] % paddedCells);
       ints[at + TASK.record] = 4 * this.word(chunk, record);
       ints[at + TASK.partner] = 4 * partners[record];

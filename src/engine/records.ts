@@ -23,7 +23,7 @@ const SET_FIELDS = ['returned', 'sent0', 'sent1', 'total', 'holds', 'value'] as 
 export type Field = (typeof FIELD_NAMES | typeof SET_FIELDS)[number];
 
 /** Records in a page. An odd number of cache lines keeps the fields out of each other's cache sets. */
-export const PAGE = 144;
+export const PAGE = 272;
 /** A field's distance, in words, from a record's address. */
 export const fieldOf = (name: Field, set = 0): number =>
   PAGE *
@@ -51,11 +51,11 @@ export function pageWords(table: TableName, coupling: Coupling): number {
 /** A node keeps its velocity in these. */
 export const NODE_VELOCITY: readonly Field[] = ['speed', 'returned', 'sent0'];
 
-/** A task's words: which rule to run, and its three pointers. */
-export const TASK = { rule: 0, cell: 1, record: 2, partner: 3 };
-export const TASK_WORDS = 4;
+/** A task's words: which rule to run, its three pointers, and along a row how many fours it covers. */
+export const TASK = { rule: 0, cell: 1, record: 2, partner: 3, repeats: 4 };
+export const TASK_WORDS = 5;
 
-/** A task covers one cell, or four along x or y. Each variant has a rule for each. */
+/** A task covers one cell, fours along x, or four along y. Each variant has a rule for each. */
 export const SPREADS = ['single', 'row', 'column'] as const;
 export type Spread = (typeof SPREADS)[number];
 export const ruleOf = (variant: number, spread: Spread): number =>

@@ -14,6 +14,8 @@ export interface Case {
   readonly lanes: 1 | 4;
   /** The bytes between those, for pointers whose floats do not lie side by side. */
   readonly spacing?: Readonly<Record<string, number>>;
+  /** Where to read how often it runs, which is at least once. Each time, the routine's `pointers` move on past its floats. */
+  readonly repeats?: Place;
 }
 
 /** One case for each value of an integer in memory. */
@@ -30,7 +32,7 @@ export const WORKSPACE = 'workspace';
 export const WORKSPACE_BYTES = 8192;
 
 /** A loop over items in memory. Compiled, it is called as `routine(count, ...cursors)`. */
-export interface Routine {
+export interface Routine extends Pick<Case, 'spacing'> {
   /** Items handled at once. The count must be a multiple of it. */
   readonly lanes: 1 | 4;
   /** The pointers that the caller passes, in order, each with the bytes it advances per item. The first must advance. */

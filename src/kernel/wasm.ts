@@ -123,8 +123,8 @@ function emitBlock({ block, lanes, spacing = {} }: Case, prefix = '', registers 
 }
 
 function emitLoop(block: Block, routine: Routine): BlockText {
-  const { lanes, cursors } = routine;
-  if (!(WORKSPACE in cursors)) return emitBlock({ block, lanes });
+  const { lanes, cursors, spacing } = routine;
+  if (!(WORKSPACE in cursors)) return emitBlock({ block, lanes, spacing });
   const { first, each } = pipelined(block, routine);
   const [opening, loop] = [
     emitBlock({ block: first, lanes }, 'first_'),
@@ -137,8 +137,27 @@ function emitLoop(block: Block, routine: Routine): BlockText {
   };
 }
 
-function emitChoice({ by, cases }: Choice): BlockText {
-  const blocks = cases.map((each) => emitBlock(each));
+const advance = (pointer: string, bytes: number): string =>
+  `(local.set $${pointer} (i32.add (local.get $${pointer}) (i32.const ${bytes})))`;
+
+function emitCase(each: Case, pointers: readonly string[]): BlockText {
+  const text = emitBlock(each);
+  if (!each.repeats) return text;
+  return {
+    locals: [...text.locals, '(local $left i32)'],
+    beforeLoop: [...text.beforeLoop, `(local.set $left (i32.load ${address(each.repeats)}))`],
+    inLoop: [
+      '(loop $again',
+      ...text.inLoop,
+      ...pointers.map((pointer) => advance(pointer, 4 * each.lanes)),
+      advance('left', -1),
+      '(br_if $again (local.get $left)))',
+    ],
+  };
+}
+
+function emitChoice({ by, cases }: Choice, pointers: readonly string[]): BlockText {
+  const blocks = cases.map((each) => emitCase(each, pointers));
   const labels = cases.map((_, k) => `$case${k}`);
   return {
     locals: [...new Set(blocks.flatMap((block) => block.locals))],
@@ -157,7 +176,8 @@ function emitChoice({ by, cases }: Choice): BlockText {
 
 function emitRoutine(name: string, routine: Routine): string {
   const { lanes, cursors, pointers = {}, body } = routine;
-  const { locals, beforeLoop, inLoop } = 'cases' in body ? emitChoice(body) : emitLoop(body, routine);
+  const { locals, beforeLoop, inLoop } =
+    'cases' in body ? emitChoice(body, Object.keys(pointers)) : emitLoop(body, routine);
   const [[first, firstStride]] = Object.entries(cursors);
   return [
     `(func (export "${name}") (param $count i32)`,
@@ -172,10 +192,7 @@ function emitRoutine(name: string, routine: Routine): string {
       ([pointer, place]) => `(local.set $${pointer} (i32.load ${address(place)}))`,
     ),
     ...inLoop,
-    ...Object.entries(cursors).map(
-      ([cursor, stride]) =>
-        `(local.set $${cursor} (i32.add (local.get $${cursor}) (i32.const ${stride * lanes})))`,
-    ),
+    ...Object.entries(cursors).map(([cursor, stride]) => advance(cursor, stride * lanes)),
     `(br_if $item (i32.lt_u (local.get $${first}) (local.get $end)))))`,
   ].join('\n');
 }

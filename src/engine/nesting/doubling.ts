@@ -13,23 +13,22 @@ export interface Doubling {
   readonly weights: Float32Array;
 }
 
-/** Memory begins with a zero and the four weights. */
-const [WEIGHTS, START] = [1, 16];
+/** Memory begins with the four weights, and the values follow from this word. */
+const START = 16;
 /** At either end of a row so many cells may have weights of their own. Between them two sets take turns. */
 const EDGE = 4;
 const ROWS = ['p', 'q', 'r', 's'];
 
 function mixing(spacing: number): Routine {
   const value = dot(
-    ROWS.map((_, k) => load({ offset: 4 * (WEIGHTS + k) })),
+    ROWS.map((_, k) => load({ offset: 4 * k })),
     ROWS.map((pointer) => load({ pointer, offset: 0 })),
   );
-  const block = [{ to: { pointer: 'out', offset: 0 }, value }];
   return {
     lanes: 4,
     cursors: { out: spacing, p: 4, q: 4, r: 4, s: 4 },
-    body:
-      spacing === 4 ? block : { by: { offset: 0 }, cases: [{ block, lanes: 4, spacing: { out: spacing } }] },
+    spacing: spacing === 4 ? {} : { out: spacing },
+    body: [{ to: { pointer: 'out', offset: 0 }, value }],
   };
 }
 
@@ -64,7 +63,7 @@ export function interpolate(
   for (let line = START, out = first; line < START + source.length; line += length, out += count * stride) {
     const run = (routine: CompiledRoutine, k: number, cells: number): void => {
       const at = 4 * (line + firsts[k]);
-      for (let n = 0; n < 4; n++) floats[WEIGHTS + n] = weights[4 * k + n];
+      for (let n = 0; n < 4; n++) floats[n] = weights[4 * k + n];
       routine(
         4 * Math.ceil(cells / 4),
         4 * (out + k * stride),
