@@ -8,9 +8,9 @@ import { type Checkpoint, writeCheckpoint } from '../formats/checkpoint.ts';
 import { writeNpz, writeVti } from '../formats/fields.ts';
 import { forcesCsv, modelsCsv, probesCsv } from '../formats/histories.ts';
 import { ALL_MODELS } from '../models/active.ts';
-import { sceneText } from '../scene/text.ts';
-import { planScene } from '../scene/plan.ts';
 import { InputError } from '../scene/input-error.ts';
+import { planScene } from '../scene/plan.ts';
+import { sceneText } from '../scene/text.ts';
 import { duration, jsonOption, numberIn, sceneFrom, setOption, threadsOption } from './options.ts';
 import { figure, plain, printJson, printTable, withProgress } from './output.ts';
 

@@ -5,8 +5,8 @@ import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
 import sirv from 'sirv';
-import { InputError } from '../scene/input-error.ts';
 import { ISOLATION_HEADERS } from '../embed/headers.ts';
+import { InputError } from '../scene/input-error.ts';
 import { numberIn } from './options.ts';
 
 const APP = fileURLToPath(new URL('../../dist', import.meta.url));

@@ -1,4 +1,5 @@
 /** What runs, the page and the instruments ask of an engine. */
+import { runsParticles } from '../models/active.ts';
 import type { Plan } from '../scene/plan.ts';
 import { LatticeGas } from './gas/index.ts';
 import { Simulation, type SimulationOptions } from './simulation.ts';
@@ -20,4 +21,4 @@ type Acting = 'advance' | 'update' | 'dab' | 'puff' | 'takeLoads' | 'takeExchang
 export type Flow = Pick<Simulation, Reading | Acting>;
 
 export const startFlow = (plan: Plan, options?: SimulationOptions): Flow =>
-  new (plan.scene.gas?.simulate === 'particles' ? LatticeGas : Simulation)(plan, options);
+  new (runsParticles(plan.scene) ? LatticeGas : Simulation)(plan, options);

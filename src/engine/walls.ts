@@ -6,6 +6,7 @@ import type { Plan } from '../scene/plan.ts';
 import type { Scene } from '../scene/scene.ts';
 import { BodyLinks } from './body-links.ts';
 import type { Cells } from './cells.ts';
+import { Contacts } from './contacts.ts';
 import type { Layout } from './layout.ts';
 import { Obstruction } from './obstruction.ts';
 import type { RecordTable } from './record-table.ts';
@@ -14,7 +15,6 @@ import { refill } from './refill.ts';
 import { CLEARANCE, SideLinks } from './side-links.ts';
 import { groundOf, startingAmounts } from './start.ts';
 import type { Variants } from './variants.ts';
-import { Contacts } from './contacts.ts';
 
 /** Is told of a chunk's new records. */
 export type Watcher = (list: TableName, chunk: number, items: readonly BoundaryItem[]) => void;

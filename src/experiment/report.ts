@@ -6,9 +6,9 @@ import { forceScale, settled, STILL } from '../measure/settling.ts';
 import { amplitudeOf, during, type Signal, summarise, type Summary, upCrossings } from '../measure/signal.ts';
 import { gaugesOf } from '../models/active.ts';
 import type { Amounts } from '../models/model.ts';
+import { cellsIn, updatesIn } from '../scene/zones.ts';
 import type { Outcome } from './run.ts';
 import { type Grade, trustOf } from './trust.ts';
-import { cellsIn, updatesIn } from '../scene/zones.ts';
 
 export interface BodyReport {
   readonly drag: Summary;

@@ -9,7 +9,7 @@ import { latticeSpeedFor, reynoldsOf, unitsFor } from '../scene/units.ts';
 import { zoneAt } from '../scene/zones.ts';
 
 /** From best to worst. */
-export const GRADES = ['quantitative', 'approximate', 'qualitative'] as const;
+const GRADES = ['quantitative', 'approximate', 'qualitative'] as const;
 export type Grade = (typeof GRADES)[number];
 
 export interface Finding {

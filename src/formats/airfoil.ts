@@ -3,7 +3,7 @@ import type { Point } from '../geometry/space.ts';
 import { InputError } from '../scene/input-error.ts';
 import { type Row, rowsIn } from './number-rows.ts';
 
-export const MAX_AIRFOIL_POINTS = 10_000;
+const MAX_AIRFOIL_POINTS = 10_000;
 const MIN_POINTS = 6;
 
 export interface Airfoil {

@@ -1,12 +1,13 @@
 /** A run saved so that it can go on exactly. The format is in docs/files.md. */
 import * as z from 'zod/mini';
 import { LINK_VALUES, type RunState } from '../measure/state.ts';
+import { runsParticles } from '../models/active.ts';
+import { exactly } from '../scene/checks.ts';
 import { InputError } from '../scene/input-error.ts';
 import { planScene, populationsPerCell } from '../scene/plan.ts';
 import { parseScene, type Scene } from '../scene/scene.ts';
 import { type Migrations, upToDate } from '../scene/versions.ts';
 import { cellsIn } from '../scene/zones.ts';
-import { exactly } from '../scene/checks.ts';
 
 /** The scene's resolution is a number. */
 export interface Checkpoint {
@@ -88,7 +89,7 @@ export function readCheckpoint(name: string, file: Uint8Array): Checkpoint {
   const { scene: input, links, particles, ...progress } = header.data;
   const scene = parseScene(input);
   const { zones, lattices } = planScene(scene);
-  if (Boolean(particles) !== (scene.gas?.simulate === 'particles')) throw damaged();
+  if (Boolean(particles) !== runsParticles(scene)) throw damaged();
   const floats = particles ? 0 : cellsIn(zones) * populationsPerCell(lattices);
   const end = start + 4 * (floats + links * (1 + LINK_VALUES.length) + (particles ?? 0));
   if (end > bytes.length) throw damaged('cut short');

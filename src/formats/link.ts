@@ -4,7 +4,7 @@ import { parseScene, type Scene } from '../scene/scene.ts';
 import { jsonIn } from '../scene/text.ts';
 
 /** Longer links are not made, because mail and course systems cut them. Those that are read may be longer. */
-export const LINK_LIMITS = { made: 32_000, read: 1_000_000, unpackedBytes: 4 * 2 ** 20 };
+const LINK_LIMITS = { made: 32_000, read: 1_000_000, unpackedBytes: 4 * 2 ** 20 };
 const PREFIX = '#scene=';
 
 /** Undefined if the scene is too large for a link. */

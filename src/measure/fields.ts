@@ -10,8 +10,8 @@ import {
   regionAround,
   wholeGrid,
 } from '../geometry/grid.ts';
-import type { Point } from '../geometry/space.ts';
 import { solve } from '../geometry/linear.ts';
+import type { Point } from '../geometry/space.ts';
 
 export interface Fields {
   readonly grid: Grid;

@@ -1,8 +1,8 @@
 /** The flow along a straight line. */
+import { densityOf } from '../geometry/grid.ts';
 import { between, distanceBetween, inner, minus, type Point, times } from '../geometry/space.ts';
 import type { Line } from '../scene/scene.ts';
 import { type Fields, interpolate, readingAt } from './fields.ts';
-import { densityOf } from '../geometry/grid.ts';
 
 type Ends = Pick<Line, 'from' | 'to'>;
 

@@ -47,6 +47,15 @@ export const modelsIn = (scene: Blocks): Active[] =>
     scene[listed.name] ? { ...listed, values: scene[listed.name] as unknown as Block } : [],
   );
 
+const isOwnFluid = (model: Model): boolean => Boolean(model.isFluid ?? model.asParticles);
+
+/** The model that takes the place of the ordinary fluid, if one does. It runs alone, among bodies that keep still. */
+export const ownFluidIn = (scene: Blocks): Active | undefined =>
+  modelsIn(scene).find(({ model }) => isOwnFluid(model));
+
+export const runsParticles = (scene: Blocks): boolean =>
+  modelsIn(scene).some(({ model, values }) => model.asParticles?.(values));
+
 export const quantitiesIn = (scene: Blocks): Record<string, Quantity> =>
   Object.assign({}, ...modelsIn(scene).map(({ model }) => model.quantities));
 
@@ -77,8 +86,8 @@ export function clashOf(
   { name: other, model: b }: Listed,
 ): string | undefined {
   const shared = Object.keys(a.quantities).find((name) => name in b.quantities);
-  if (a.isFluid || a.alone) return `${one} is a fluid of its own`;
-  if (b.isFluid || b.alone) return `${other} is a fluid of its own`;
+  if (isOwnFluid(a)) return `${one} is a fluid of its own`;
+  if (isOwnFluid(b)) return `${other} is a fluid of its own`;
   if (a.drives && b.drives) return 'each must be the only one to drive the flow';
   return shared && `each has its own ${shared}`;
 }
@@ -120,7 +129,7 @@ export const beginningOf = (scene: Blocks): string =>
       ...Object.entries(model.settings).flatMap(([key, { restarts }]) =>
         restarts ? [[key, values[key]]] : [],
       ),
-      ...(model.isFluid || model.alone ? values.patches : []),
+      ...(isOwnFluid(model) ? values.patches : []),
     ]),
   );
 

@@ -277,8 +277,8 @@ export interface Model<S extends Settings = Settings, Key extends string = strin
   readonly isFluid?: Readonly<Record<string, string | number>>;
   /** Marks a model that pushes the fluid in a way that rests on being the only one to. */
   readonly drives?: boolean;
-  /** Marks a model that can share a scene with no other, though it leaves the flow's method and sides free. */
-  readonly alone?: boolean;
+  /** Marks a gas that can run as single particles, on their own engine, and says whether it does with these values. */
+  readonly asParticles?: (values: ValuesOf<S>) => boolean;
   /** Why forces on bodies cannot be measured beside it, to follow "because". */
   readonly unweighed?: string;
   /** The setting that two flows side by side first differ in. */

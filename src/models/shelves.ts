@@ -9,11 +9,11 @@ import { presets as heat } from './heat/presets.ts';
 import { presets as liquid } from './liquid/presets.ts';
 import { presets as magnetism } from './magnetism/presets.ts';
 import { presets as mixture } from './mixture/presets.ts';
+import type { Preset } from './model.ts';
 import { presets as ocean } from './ocean/presets.ts';
 import { presets as porous } from './porous/presets.ts';
 import { presets as sound } from './sound/presets.ts';
 import { presets as turbulence } from './turbulence/presets.ts';
-import type { Preset } from './model.ts';
 
 export const MODEL_SHELVES: Record<string, Record<string, Preset>> = {
   'Drops and bubbles': liquid,

@@ -138,7 +138,7 @@ export type WallName = keyof typeof WALLS;
 export const STALL = { begins: 0.2, complete: 0.35 };
 
 /** The share of its set flow that an inlet delivers against an excess density. */
-export const fanOutput = (excess: Expr): Expr =>
+const fanOutput = (excess: Expr): Expr =>
   clamp(div(sub(STALL.complete, excess), STALL.complete - STALL.begins), -1, 1);
 
 export const inlet: LinkRule = (link) => {

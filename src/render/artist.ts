@@ -1,8 +1,8 @@
 /** What a renderer asks of the part that makes the picture, flat or three-dimensional. */
+import type { Body } from '../geometry/bodies.ts';
 import type { Plane } from '../geometry/rays.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { SpaceView } from '../scene/schema.ts';
-import type { Body } from '../geometry/bodies.ts';
 import type { Frame } from '../worker/protocol.ts';
 import type { Camera } from './camera.ts';
 import type { Easel } from './easel.ts';

@@ -1,5 +1,6 @@
 /** A flat field drawn in colours: the whole picture in two dimensions, and a slice in three. */
 import type { DrawCommand, Texture2D } from 'regl';
+import { densityOf } from '../geometry/grid.ts';
 import type { Point } from '../geometry/space.ts';
 import type { Fields } from '../measure/fields.ts';
 import type { Camera } from './camera.ts';
@@ -11,7 +12,6 @@ import type { Palette } from './palettes.ts';
 import { wantedRange } from './range.ts';
 import { thinned } from './thinning.ts';
 import { planesFor, type View } from './views.ts';
-import { densityOf } from '../geometry/grid.ts';
 
 const VERTEX = `
   attribute vec2 corner;

@@ -1,10 +1,10 @@
 /** The scalar fields that can colour the picture. */
+import { densityOf } from '../geometry/grid.ts';
 import type { Fields } from '../measure/fields.ts';
 import { ALL_MODELS, type Blocks, modelsIn } from '../models/active.ts';
 import type { Model, ModelView } from '../models/model.ts';
 import { FLOW_VIEWS } from '../scene/schema.ts';
 import { inkPalettes, type Palette, PALETTES, type Theme } from './palettes.ts';
-import { densityOf } from '../geometry/grid.ts';
 
 /** A key of `VIEWS`. */
 export type ViewName = string;

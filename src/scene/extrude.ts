@@ -1,6 +1,6 @@
 import { inSpace } from '../geometry/space.ts';
-import { parseScene, type Scene } from './scene.ts';
 import { modelsIn } from '../models/active.ts';
+import { parseScene, type Scene } from './scene.ts';
 
 /** The cells that a scene gets which must keep its resolution. */
 const CELLS = 600_000;

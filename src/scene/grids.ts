@@ -4,9 +4,12 @@ import { isAdmissible } from '../physics/rectangular.ts';
 import { latticeOf, rectangularIn } from './coupling.ts';
 import type { Problem, Scene } from './scene.ts';
 
+/** Whether its cells are square and of one size. */
+export const hasPlainGrid = (scene: Scene): boolean => !rectangularIn(scene) && !scene.domain.refinement;
+
 export function* gridProblems(scene: Scene): Generator<Problem> {
   const [{ domain, method, obstacles }, choices] = [scene, rectangularIn(scene)];
-  if (!choices && !domain.refinement) return;
+  if (hasPlainGrid(scene)) return;
   const grid = choices ? 'rectangular cells' : 'a refined grid';
   if (domain.size.length === 3)
     yield [choices ? 'domain.aspect' : 'domain.refinement', 'works only in two dimensions'];

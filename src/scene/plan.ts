@@ -9,7 +9,7 @@ import { isWet, type PlacedSide, placedSides, sideVelocity, streamSource } from 
 import { depthOf, levelOf, type Zone, zonesOf } from './zones.ts';
 
 /** The most that a grid's populations may take. The rest of a 32-bit address space is left for walls. */
-export const MEMORY_LIMIT = 1.5 * 2 ** 30;
+const MEMORY_LIMIT = 1.5 * 2 ** 30;
 const MIN_CELLS_ACROSS = 3;
 /** The cells that `"auto"` aims for where there is no device to fit. */
 const DEFAULT_CELLS = { 2: 100_000, 3: 500_000 };

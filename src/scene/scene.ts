@@ -2,9 +2,10 @@
 import type * as z from 'zod/mini';
 import type { Obstacle } from '../geometry/bodies.ts';
 import { LATTICES } from '../physics/lattice.ts';
-import { modelProblems, withOwnMethod } from './blocks.ts';
+import { withOwnMethod } from './blocks.ts';
 import { gridProblems } from './grids.ts';
 import { InputError } from './input-error.ts';
+import { modelProblems } from './model-problems.ts';
 import { type ParsedScene, sceneSchema } from './schema.ts';
 import { SIDE_NAMES } from './sides.ts';
 import { type Migrations, upToDate } from './versions.ts';

@@ -7,10 +7,10 @@ import { FORCINGS } from '../physics/forcing.ts';
 import { LATTICES } from '../physics/lattice.ts';
 import { WALLS } from '../physics/links.ts';
 import { NODE_SCHEMES } from '../physics/nodes.ts';
-import { BLOCKS, HOLDINGS, MODEL_VIEWS } from './blocks.ts';
-import { PATTERNS } from './start.ts';
-import { between, exactly, listOf, orElse } from './checks.ts';
 import { RECTANGULAR_SCHEMES } from '../physics/rectangular.ts';
+import { BLOCKS, HOLDINGS, MODEL_VIEWS } from './blocks.ts';
+import { between, exactly, listOf, orElse } from './checks.ts';
+import { PATTERNS } from './start.ts';
 
 export const SCENE_VERSION = 1;
 export const REYNOLDS_RANGE = { min: 0.01, max: 1e6 };
@@ -182,21 +182,12 @@ const method = z.strictObject({
 });
 
 export const FLOW_VIEWS = ['speed', 'vorticity', 'pressure'] as const;
-export const FIELD_VIEWS = [...FLOW_VIEWS, ...MODEL_VIEWS];
+const FIELD_VIEWS = [...FLOW_VIEWS, ...MODEL_VIEWS];
 export const OVERLAYS = ['none', 'tracers', 'smoke', 'streamlines', 'arrows', 'grid'] as const;
-export const VOLUME_VIEWS = ['none', 'vortices', 'fog', 'liquid'] as const;
+const VOLUME_VIEWS = ['none', 'vortices', 'fog', 'liquid'] as const;
 export const TRAILS = ['none', 'smoke', 'streamlines'] as const;
 export const AXIS_NAMES = ['x', 'y', 'z'] as const;
-export const REGIME_FAMILIES = [
-  'wake',
-  'airfoil',
-  'duct',
-  'cavity',
-  'sphere',
-  'bluff',
-  'jet',
-  'decay',
-] as const;
+const REGIME_FAMILIES = ['wake', 'airfoil', 'duct', 'cavity', 'sphere', 'bluff', 'jet', 'decay'] as const;
 
 /** How a three-dimensional scene is first shown. */
 const spaceView = z.strictObject({
@@ -213,7 +204,7 @@ const spaceView = z.strictObject({
   surfacePressure: orElse(z.boolean(), false),
 });
 
-export const REFERENCE_NAMES = [
+const REFERENCE_NAMES = [
   'cylinder',
   'schafer-turek',
   'naca0012',

@@ -4,6 +4,7 @@ import { type Commands, type Measurement, PROTOCOL_VERSION } from '../embed/prot
 import { readingsOf } from '../experiment/measurement.ts';
 import { trustOf } from '../experiment/trust.ts';
 import { sceneInLink } from '../formats/link.ts';
+import { between, orElse } from '../scene/checks.ts';
 import { InputError } from '../scene/input-error.ts';
 import { withValues } from '../scene/paths.ts';
 import { planScene } from '../scene/plan.ts';
@@ -18,7 +19,6 @@ import { bodiesIn, currentScene, edit, openScene } from './state/scene.ts';
 import { isSpatial } from './state/space.ts';
 import { setUi, useUi } from './state/ui.ts';
 import { sceneAsSeen } from './state/view.ts';
-import { between, orElse } from '../scene/checks.ts';
 
 type Post = (notice: object) => void;
 

@@ -1,7 +1,7 @@
 /** A validation case is data: scenes to run, what to measure in them, and what the answer is known to be. */
 import type { Outcome } from '../experiment/run.ts';
-import type { Point } from '../geometry/space.ts';
 import type { Chart } from '../geometry/chart.ts';
+import type { Point } from '../geometry/space.ts';
 import type { Reading } from '../measure/fields.ts';
 import type { SceneInput } from '../scene/schema.ts';
 

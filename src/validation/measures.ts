@@ -1,8 +1,8 @@
 /** Measurements and plots that several cases share. */
 import { type BodyReport, reportOn } from '../experiment/report.ts';
 import type { Outcome } from '../experiment/run.ts';
-import { forEachCell, indexOf, positionOf, wholeGrid } from '../geometry/grid.ts';
 import type { Chart } from '../geometry/chart.ts';
+import { forEachCell, indexOf, positionOf, wholeGrid } from '../geometry/grid.ts';
 import { profileAlong } from '../measure/lines.ts';
 import type { ExactFlow } from '../measure/references/exact.ts';
 import { referenceOf } from '../measure/references/index.ts';

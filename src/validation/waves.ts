@@ -1,8 +1,8 @@
 /** For cases that are set in cells and steps, in periodic boxes, and measured by how a pattern spreads or fades. */
 import type { Outcome } from '../experiment/run.ts';
+import type { Chart } from '../geometry/chart.ts';
 import { forEachCell, indexOf, positionOf, wholeGrid } from '../geometry/grid.ts';
 import type { Point } from '../geometry/space.ts';
-import type { Chart } from '../geometry/chart.ts';
 import type { Fields } from '../measure/fields.ts';
 import type { SceneInput } from '../scene/schema.ts';
 import { SIDE_NAMES } from '../scene/sides.ts';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { startFlow } from '../../src/engine/flow.ts';
+import { InputError } from '../../src/scene/input-error.ts';
 import { planScene, resolutionForCells } from '../../src/scene/plan.ts';
 import { PRESETS, presetScene } from '../../src/scene/presets/index.ts';
-import { InputError } from '../../src/scene/input-error.ts';
 import { parseScene } from '../../src/scene/scene.ts';
 import { sceneText } from '../../src/scene/text.ts';
 import { largestDifference, plan } from './support.ts';

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { packing } from '../../src/models/porous/packing.ts';
+import { energyOf } from '../../src/models/statistics.ts';
 import { AUTOMATA, cyclesOf, velocitiesOf } from '../../src/physics/automata.ts';
 import { presetScene } from '../../src/scene/presets/index.ts';
-import { energyOf } from '../../src/models/statistics.ts';
 import { PERIODIC, runUntil, simulate, sum } from './support.ts';
 
 describe.each([

@@ -5,11 +5,13 @@ import { cellCount } from '../../geometry/grid.ts';
 import type { Raster } from '../../geometry/raster.ts';
 import { inSpace, minus, plus, type Point, times } from '../../geometry/space.ts';
 import { modelsIn } from '../../models/active.ts';
+import { rectangularIn } from '../../scene/coupling.ts';
 import { InputError } from '../../scene/input-error.ts';
 import type { Plan } from '../../scene/plan.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { periodicAxes } from '../../scene/sides.ts';
 import { playbackRate, type Units } from '../../scene/units.ts';
+import { depthOf } from '../../scene/zones.ts';
 import type { Cells } from '../cells.ts';
 import type { Load } from '../forces.ts';
 import type { Heap } from '../heap.ts';
@@ -19,8 +21,6 @@ import { collide } from './collisions.ts';
 import { Hull, shapeOfHull } from './hull.ts';
 import { Mover } from './mover.ts';
 import { Wake } from './wake.ts';
-import { rectangularIn } from '../../scene/coupling.ts';
-import { depthOf } from '../../scene/zones.ts';
 
 /** In cells. A larger body is not dragged through the fluid but only put elsewhere, or cannot be given a motion. */
 const LARGEST = { held: 80_000, moving: 4_000_000 };

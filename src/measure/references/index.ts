@@ -1,9 +1,9 @@
 /** What is known about each classical flow that a scene can name as its `reference`. */
+import type { Curve } from '../../geometry/chart.ts';
 import { distanceBetween, inner } from '../../geometry/space.ts';
 import type { Line, Scene } from '../../scene/scene.ts';
 import type { ReferenceName } from '../../scene/schema.ts';
 import { reynoldsOf } from '../../scene/units.ts';
-import type { Curve } from '../../geometry/chart.ts';
 import { normalOf, pointsAlong } from '../lines.ts';
 import { CYLINDER, NACA_0012, type Published, SCHAFER_TUREK, sphereDrag } from './coefficients.ts';
 import { ALBENSOEDER, cubicCavityProfile } from './cubic-cavity.ts';

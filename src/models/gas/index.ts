@@ -17,7 +17,7 @@ const [CROWDED, THINNED] = [2.2, 0.3];
 export const gas = model({
   label: 'Lattice gas',
   dimensions: [2],
-  alone: true,
+  asParticles: ({ simulate }) => simulate === 'particles',
   countsCells: true,
   unweighed: 'the blows of single particles would drown them',
   contrast: 'simulate',
@@ -30,9 +30,9 @@ export const gas = model({
       scale: 'whole',
       because: 'more would blur the flow away',
       regimes: [
-        [0.5, 'None: each cell by itself'],
-        [2.5, 'A flow shows through the noise'],
-        [Infinity, 'Many particles make a fluid'],
+        [0.5, 'Each cell by itself'],
+        [2.5, 'A flow in the noise'],
+        [Infinity, 'A smooth fluid'],
       ],
     },
     rule: {

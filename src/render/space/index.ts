@@ -1,6 +1,7 @@
 /** The picture of a three-dimensional flow. What is made from a frame is kept, so moving the camera only draws it again. */
 import { rgb } from 'd3-color';
 import { displaced } from '../../geometry/attitude.ts';
+import { wholeGrid } from '../../geometry/grid.ts';
 import type { Plane } from '../../geometry/rays.ts';
 import type { Fields } from '../../measure/fields.ts';
 import { frameOf } from '../../measure/slices.ts';
@@ -30,7 +31,6 @@ import type { Surface } from './shading.ts';
 import { figuresOf, IN_PLACE } from './tessellation.ts';
 import { Breeze, drawTrails, type Trails, trailsFrom } from './trails.ts';
 import { type Vortices, vorticesIn } from './vortices.ts';
-import { wholeGrid } from '../../geometry/grid.ts';
 
 const channels = (colour: string): number[] => {
   const { r, g, b } = rgb(colour);

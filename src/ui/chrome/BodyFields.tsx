@@ -4,7 +4,8 @@ import { type Body, type Obstacle, pivotOf, referenceAreaOf } from '../../geomet
 import { isPosed } from '../../geometry/solids.ts';
 import { along, times } from '../../geometry/space.ts';
 import { angleOfAttack } from '../../geometry/transform.ts';
-import { modelsIn } from '../../models/active.ts';
+import { ownFluidIn } from '../../models/active.ts';
+import { hasPlainGrid } from '../../scene/grids.ts';
 import { InputError } from '../../scene/input-error.ts';
 import { AXIS_NAMES, NACA_DIGITS } from '../../scene/schema.ts';
 import { NumberEntry, TextEntry } from '../controls/Entry.tsx';
@@ -36,7 +37,7 @@ function ShapeFields({ body }: { body: Body }): ReactNode {
       return (
         <>
           {scaled('Diameter', 2 * part.radius)}
-          {!part.motion && (
+          {!part.motion && !ownFluidIn(currentScene()) && (
             <NumberEntry
               label="Spin"
               unit="U/L"
@@ -118,7 +119,8 @@ const Position = ({ body }: { body: Body }): ReactNode => (
 
 /** `brief` leaves out what is not needed to place a body. */
 export function BodyFields({ body, brief }: { body: Body; brief: boolean }): ReactNode {
-  const [part, angle, { size }] = [body.parts[0], angleOfAttack(body), currentScene().domain];
+  const [part, angle, scene] = [body.parts[0], angleOfAttack(body), currentScene()];
+  const { size } = scene.domain;
   return (
     <div className="fields">
       <ShapeFields body={body} />
@@ -136,9 +138,7 @@ export function BodyFields({ body, brief }: { body: Body; brief: boolean }): Rea
           <Angle label="Roll" value={part.roll ?? 0} onChange={(roll) => put({ ...part, roll })} />
         </>
       )}
-      {!brief && !modelsIn(currentScene()).some(({ model }) => model.isFluid ?? model.alone) && (
-        <MotionFields part={part} />
-      )}
+      {!brief && !ownFluidIn(scene) && hasPlainGrid(scene) && <MotionFields part={part} />}
       {!brief && !part.motion && (
         <Holdings surface={part} onChange={(fields) => put({ ...part, ...fields })} />
       )}

@@ -7,6 +7,7 @@ import { angleOfAttack } from '../../geometry/transform.ts';
 import { ALL_MODELS, modelsIn } from '../../models/active.ts';
 import { type Camera, toScreen } from '../../render/camera.ts';
 import type { Scene } from '../../scene/scene.ts';
+import { zoneAt } from '../../scene/zones.ts';
 import { fixed } from '../numbers.ts';
 import { useCamera } from '../state/camera.ts';
 import { live, onEveryFrame, useLive } from '../state/live.ts';
@@ -19,7 +20,6 @@ import { handlesIn } from '../tools/select.ts';
 import { headingOf } from '../tools/shapes.ts';
 import { middleIn } from '../tools/space-handles.ts';
 import { HandleMark, placedAt, Rimmed, segment } from './drawing.tsx';
-import { zoneAt } from '../../scene/zones.ts';
 
 interface Props {
   readonly scene: Scene;
@@ -154,7 +154,9 @@ function LensMark({ at, camera }: { at: Point; camera: Camera }): ReactNode {
   const zones = useLive().frame?.zones;
   if (!zones) return null;
   const { grid } = zoneAt(zones, at);
-  const [half, high] = [0, 1].map((axis) => Math.max(camera.scale / densityOf(grid, axis) / 2, 1.5));
+  const [half, high] = (camera.turned ? [1, 0] : [0, 1]).map((axis) =>
+    Math.max(camera.scale / densityOf(grid, axis) / 2, 1.5),
+  );
   return (
     <g transform={placedAt(camera, positionOf(grid, nearestCell(grid, at)))}>
       <Rimmed

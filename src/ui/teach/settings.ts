@@ -1,6 +1,13 @@
 /** The settings in which two flows side by side can differ. */
 import { angleOfAttack, withBodyMoved } from '../../geometry/transform.ts';
-import { type Block, type ModelName, modelsIn, settingsOf, withSettings } from '../../models/active.ts';
+import {
+  type Block,
+  type ModelName,
+  modelsIn,
+  ownFluidIn,
+  settingsOf,
+  withSettings,
+} from '../../models/active.ts';
 import type { Dial, Switch } from '../../models/model.ts';
 import { COLLISIONS, type CollisionName } from '../../physics/collisions/index.ts';
 import { type WallName, WALLS } from '../../physics/links.ts';
@@ -113,6 +120,6 @@ export function settingsFor(scene: Scene): Record<string, Setting> {
     ...ofModels,
     angle,
     resolution,
-    ...(!modelsIn(scene).some(({ model }) => model.isFluid ?? model.alone) && method),
+    ...(!ownFluidIn(scene) && method),
   };
 }

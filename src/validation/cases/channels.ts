@@ -1,6 +1,6 @@
 import { profileAlong } from '../../measure/lines.ts';
 import { couette, type ExactFlow, poiseuille, womersley } from '../../measure/references/exact.ts';
-import { ENDLESS } from '../../scene/presets/classics.ts';
+import { ENDLESS_ALONG_X } from '../../models/sides.ts';
 import type { SceneInput } from '../../scene/schema.ts';
 import { type Check, EXACT, type RunSpec, type Trial, type ValidationCase, withinPercent } from '../case.ts';
 import { convergenceOrder, profileChart, relativeError } from '../measures.ts';
@@ -28,7 +28,7 @@ function forced(
       reference: 'poiseuille',
       domain: { size: [4 / resolution, 1], resolution },
       flow: { reynolds, force: [12 / reynolds, 0] },
-      sides: ENDLESS,
+      sides: ENDLESS_ALONG_X,
       method: { ...method, latticeSpeed },
     },
     until: 1.6 * reynolds, // 16 time constants of the slowest mode
@@ -128,7 +128,7 @@ export const couetteCase: ValidationCase = {
   trials: () =>
     [0, 0.6, -0.6].map((force) => {
       const flow = { reynolds: 10, force: [force, 0] };
-      const sides = { ...ENDLESS, top: { type: 'wall' as const, velocity: [1, 0] } };
+      const sides = { ...ENDLESS_ALONG_X, top: { type: 'wall' as const, velocity: [1, 0] } };
       return {
         label: `Force ${force}, 32 cells`,
         runs: [
@@ -150,7 +150,7 @@ function womersleyTrial(alpha: number, tolerance: number): Trial {
     reference: 'womersley',
     domain: { size: [1 / 8, 1], resolution: 64 },
     flow,
-    sides: ENDLESS,
+    sides: ENDLESS_ALONG_X,
   };
   const settledBy = period * Math.ceil(reynolds / period); // ten time constants of the slowest mode
   return {

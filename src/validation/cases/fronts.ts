@@ -1,5 +1,5 @@
-import type { Outcome } from '../../experiment/run.ts';
 import { reportOn } from '../../experiment/report.ts';
+import type { Outcome } from '../../experiment/run.ts';
 import { STREAM } from '../../models/sides.ts';
 import { meanOf } from '../../models/statistics.ts';
 import type { SceneInput } from '../../scene/schema.ts';

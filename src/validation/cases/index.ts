@@ -6,20 +6,20 @@ import { couetteCase, poiseuilleCase, womersleyCase } from './channels.ts';
 import { heatedCavity, rayleighBenard } from './convection.ts';
 import { gaussianHill, nonlinearDiffusion } from './diffusion.ts';
 import { contactAngle, dropImpact, dropOscillation } from './drops.ts';
+import { munk, stommel, turbulence2d } from './eddies.ts';
 import { fisherFront, flameSpeed } from './fronts.ts';
 import { coexistence, freeEnergyInterface, laplace, spuriousCurrents } from './interfaces.ts';
 import { mixtureMrt, mixtureSemiImplicit } from './mixture.ts';
+import { movingBody } from './moving.ts';
 import { cylinder, naca0012 } from './open-stream.ts';
+import { fhp, hpp } from './particles.ts';
+import { brinkman, permeability } from './pores.ts';
+import { rectangularBgk, rectangularMrt } from './rectangular.ts';
+import { refinedChannel, refinedCylinder } from './refined.ts';
 import { paintedCylinder, schaferTurekShedding, schaferTurekSteady } from './schafer-turek.ts';
 import { cubicCavity, ductCase, meshSphere, schaferTurek3d, sphere } from './space.ts';
 import { taylorCouetteCase, taylorGreenCase } from './taylor.ts';
-import { munk, stommel, turbulence2d } from './eddies.ts';
-import { movingBody } from './moving.ts';
-import { fhp, hpp } from './particles.ts';
-import { brinkman, permeability } from './pores.ts';
 import { alfvenWave, soundCase } from './travelling.ts';
-import { rectangularBgk, rectangularMrt } from './rectangular.ts';
-import { refinedChannel, refinedCylinder } from './refined.ts';
 
 export const CASES = new Map<string, ValidationCase>([
   ['schafer-turek-steady', schaferTurekSteady],

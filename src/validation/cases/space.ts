@@ -5,7 +5,7 @@ import { readingAt } from '../../measure/fields.ts';
 import { SCHAFER_TUREK_3D, sphereDrag } from '../../measure/references/coefficients.ts';
 import { ALBENSOEDER, cubicCavityProfile } from '../../measure/references/cubic-cavity.ts';
 import { duct, DUCT_MEAN } from '../../measure/references/exact.ts';
-import { ENDLESS } from '../../scene/presets/classics.ts';
+import { ENDLESS_ALONG_X } from '../../models/sides.ts';
 import { DUCT } from '../../scene/presets/ducts.ts';
 import { OPEN_TUNNEL, SPACE_PRESETS } from '../../scene/presets/space.ts';
 import type { SceneInput } from '../../scene/schema.ts';
@@ -18,7 +18,7 @@ function ductTrial(lattice: NonNullable<SceneInput['method']>['lattice']): Trial
     reference: 'duct',
     domain: { size: [4 / resolution, 1, 1], resolution },
     flow: { reynolds, force: [1 / (DUCT_MEAN * reynolds), 0, 0] },
-    sides: ENDLESS,
+    sides: ENDLESS_ALONG_X,
     method: { lattice },
   };
   return {

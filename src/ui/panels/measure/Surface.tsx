@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import { outlineOf, type SurfacePoint } from '../../../geometry/outline.ts';
 import type { Curve } from '../../../geometry/chart.ts';
+import { outlineOf, type SurfacePoint } from '../../../geometry/outline.ts';
 import { sliceOf } from '../../../measure/slices.ts';
 import { pointsOnSide, stressesOn, type WallStress } from '../../../measure/surface.ts';
 import { placedSides } from '../../../scene/sides.ts';
