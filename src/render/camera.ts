@@ -113,6 +113,8 @@ export interface Framing {
   readonly mayTurn: boolean;
   /** The share of each axis that may be cut off to fill the window. */
   readonly mayCrop: Point;
+  /** Where along x the first thing to look at is. A turned view keeps it below the controls. */
+  readonly subject: number;
 }
 
 /** The size and the middle of what the controls leave free. */
@@ -159,9 +161,12 @@ export function framedFrom(
   return pinned({ ...camera, scale }, middle, pixel);
 }
 
+/** In pixels, between the controls and what they must not hide. A folded card may lie in it. */
+const CLEARANCE = 56;
+
 /** Fills the window if little enough is lost that way; otherwise shows everything, clear of the controls. */
 export function framed(
-  { size, mayTurn, mayCrop }: Framing,
+  { size, mayTurn, mayCrop, subject }: Framing,
   width: number,
   height: number,
   insets: Insets,
@@ -171,15 +176,14 @@ export function framed(
   const cover = Math.max(room[0] / size[0], room[1] / size[1]);
   const seen = room.map((pixels) => pixels / cover);
   const middle = size.map((length) => length / 2);
-  if (seen.every((length, axis) => length > (1 - mayCrop[axis]) * size[axis] + 1e-9))
+  if (seen.every((length, axis) => length > (1 - mayCrop[axis]) * size[axis] + 1e-9)) {
     // Of a tunnel's length it is mostly the far wake that goes.
-    return {
-      width,
-      height,
-      turned,
-      scale: cover,
-      centre: [seen[0] / 2 + (size[0] - seen[0]) / 4, middle[1]],
-    };
+    const start = Math.min(
+      (size[0] - seen[0]) / 4,
+      turned ? subject - (insets.top + CLEARANCE) / cover : Infinity,
+    );
+    return { width, height, turned, scale: cover, centre: [start + seen[0] / 2, middle[1]] };
+  }
 
   const { free, pixel } = roomLeft(width, height, insets);
   const scale = Math.min(...(turned ? free.toReversed() : free).map((pixels, axis) => pixels / size[axis]));

@@ -63,8 +63,11 @@ function Trouble({ failure }: { failure: Failure }): ReactNode {
   );
 }
 
-function Blocked(): ReactNode {
-  if (useLive().frame?.health.inlet !== 'shut') return null;
+/** Why nothing moves. */
+function Standstill(): ReactNode {
+  const { frame } = useLive();
+  if (!frame) return <p className="starting">Setting up the flow…</p>;
+  if (frame.health.inlet !== 'shut') return null;
   return (
     <div className="notice card" role="status">
       <p>The tunnel is blocked, so the flow has stopped. Erase a way through.</p>
@@ -92,7 +95,7 @@ export function Alerts(): ReactNode {
   }, [notice]);
   return (
     <div className="alerts">
-      {failure ? <Trouble failure={failure} /> : <Blocked />}
+      {failure ? <Trouble failure={failure} /> : <Standstill />}
       <Reading />
       {notice && (
         <div className="notice card" role="status">

@@ -2,6 +2,7 @@
 import { create } from 'zustand';
 import type { Point } from '../../geometry/space.ts';
 import { tidy } from '../../geometry/transform.ts';
+import { modelsIn } from '../../models/active.ts';
 import {
   type Camera,
   framed,
@@ -14,7 +15,7 @@ import {
 import type { Scene } from '../../scene/scene.ts';
 import { DEFAULT_SPACE_VIEW } from '../../scene/schema.ts';
 import { placedSides } from '../../scene/sides.ts';
-import { currentScene } from './scene.ts';
+import { bodiesIn, currentScene, useScene } from './scene.ts';
 import { activateSlice, isSpatial } from './space.ts';
 
 /** Relative to the fitted view. */
@@ -35,6 +36,17 @@ export const useCamera = create<CameraState>(() => ({
 
 export const resetCamera = (): void => useCamera.setState(({ fitted }) => ({ camera: fitted }));
 
+/** How far downstream the first body, patch or emitter is. One that reaches the inlet is part of the setting. */
+const subjectOf = (scene: Scene): number =>
+  Math.min(
+    ...[
+      ...bodiesIn(scene).map(({ bounds }) => bounds.min[0]),
+      ...modelsIn(scene).flatMap(({ values }) =>
+        [...values.patches, ...values.emitters].map(({ at }) => at[0]),
+      ),
+    ].filter((x) => x > 0),
+  );
+
 /** A view that the user has moved stays where it is, unless `afresh`. */
 export function frameScene(width: number, height: number, insets: Insets, afresh: boolean): void {
   const scene = currentScene();
@@ -43,7 +55,12 @@ export function frameScene(width: number, height: number, insets: Insets, afresh
   const fitted = isSpatial(scene)
     ? framedFrom(scene.view.space ?? DEFAULT_SPACE_VIEW, size, width, height, insets)
     : framed(
-        { size, mayTurn: !scene.view.upright, mayCrop: walled ? [0, 0] : [0.35, 0.55] },
+        {
+          size,
+          mayTurn: !scene.view.upright,
+          mayCrop: walled ? [0, 0] : [0.35, 0.55],
+          subject: subjectOf(useScene.getState().opened),
+        },
         width,
         height,
         insets,
