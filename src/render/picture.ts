@@ -6,10 +6,10 @@ import { colourTable, toLevels } from './levels.ts';
 import { wantedRange } from './range.ts';
 import { VIEWS } from './views.ts';
 
-/** The speed of a flow, or its model's first view, at one pixel to a cell, made without WebGL. Of a three-dimensional one it shows the middle along z. */
+/** The speed of a flow, or the first view of a model whose quantities change, at one pixel to a cell, made without WebGL. Of a three-dimensional one it shows the middle along z. */
 export function pictureOf(flow: Fields): ImageData {
   const owner = ALL_MODELS.find(
-    ({ model }) => Object.keys(model.quantities).join() === Object.keys(flow.carried).join(),
+    ({ model }) => !model.ground && Object.keys(model.quantities).join() === Object.keys(flow.carried).join(),
   );
   const size = flow.grid.shape.map((cells) => cells / flow.grid.resolution);
   const fields = size.length === 2 ? flow : sliceOf(flow, { axis: 2, at: size[2] / 2 }, size);
