@@ -4,23 +4,10 @@
  */
 import { type Expr, load, type Place } from './expr.ts';
 import { type Block, type Routine, WORKSPACE } from './routine.ts';
-import { type Instruction, simplify } from './simplify.ts';
+import { heightsIn, type Instruction, simplify } from './simplify.ts';
 
 /** Handing on more than this costs more than it gains. */
 export const MOST_CARRIED = 6;
-
-/** For each instruction, the length of the longest chain from it to a result. A division is as long as four additions. */
-function heightsIn(instructions: readonly Instruction[]): number[] {
-  const heights = instructions.map(() => 0);
-  for (const [value, instruction] of [...instructions.entries()].toReversed()) {
-    if (!('args' in instruction) || instruction.uniform) heights[value] = 0;
-    else {
-      heights[value] += instruction.op === 'div' || instruction.op === 'sqrt' ? 4 : 1;
-      for (const arg of instruction.args) heights[arg] = Math.max(heights[arg], heights[value]);
-    }
-  }
-  return heights;
-}
 
 /** The fewest values that part the first half of the work from the second. */
 function waistOf(instructions: readonly Instruction[]): number[] {

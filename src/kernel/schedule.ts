@@ -1,9 +1,9 @@
 /**
- * Decides which values wait in memory when there are too many for the registers. Left to itself, V8 puts them on a
+ * Decides the order of the work, and which values wait in memory when there are too many for the registers. Left to itself, V8 puts them on a
  * stack that is aligned for vectors in only half of all calls, and in the others a large kernel takes up to twice as long.
  */
 import type { Place } from './expr.ts';
-import type { Listing } from './simplify.ts';
+import { heightsIn, type Listing } from './simplify.ts';
 
 /** `value` is the index of an instruction. Computing a load reads it, and may be done more than once. */
 export type Step = { readonly value: number } & (
@@ -12,6 +12,13 @@ export type Step = { readonly value: number } & (
   | { readonly kind: 'store'; readonly to: Place }
 );
 
+export interface Tuning {
+  /** How many values may be in registers. */
+  readonly registers?: number;
+  /** Chains are advanced side by side, so many operations at a time, and not one after another. */
+  readonly stride?: number;
+}
+
 /**
  * The steps for all that is not uniform. `targets` says where each result goes. A load is put off until it is needed, or
  * until a store may overwrite it. The value that gives way is the one needed last (Belady 1966).
@@ -19,8 +26,8 @@ export type Step = { readonly value: number } & (
 export function schedule(
   { instructions, results }: Listing,
   targets: readonly Place[],
-  registers: number,
   mayOverlap: (a: Place, b: Place) => boolean,
+  { registers = Infinity, stride = Infinity }: Tuning,
 ): Step[] {
   const tasks = instructions.flatMap((instruction, value) => [
     ...('args' in instruction && !instruction.uniform
@@ -30,6 +37,8 @@ export function schedule(
       results[k] === value ? { step: { kind: 'store', value, to } as Step, needs: [value] } : [],
     ),
   ]);
+  const turns = heightsIn(instructions).map((height) => Math.floor(height / stride));
+  tasks.sort((a, b) => turns[b.step.value] - turns[a.step.value]);
   /** For each value, the tasks that have yet to use it. */
   const uses = instructions.map((): number[] => []);
   tasks.forEach(({ needs }, n) => new Set(needs).forEach((value) => uses[value].push(n)));

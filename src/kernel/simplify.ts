@@ -48,3 +48,16 @@ export function simplify(roots: readonly Expr[]): Listing {
 /** Arithmetic operations that a loop over these expressions performs for each item. */
 export const countOperations = (roots: readonly Expr[]): number =>
   simplify(roots).instructions.filter(({ op, uniform }) => !uniform && op !== 'load').length;
+
+/** For each instruction, the length of the longest chain from it to a result. A division is as long as four additions. */
+export function heightsIn(instructions: readonly Instruction[]): number[] {
+  const heights = instructions.map(() => 0);
+  for (const [value, instruction] of [...instructions.entries()].toReversed()) {
+    if (!('args' in instruction) || instruction.uniform) heights[value] = 0;
+    else {
+      heights[value] += instruction.op === 'div' || instruction.op === 'sqrt' ? 4 : 1;
+      for (const arg of instruction.args) heights[arg] = Math.max(heights[arg], heights[value]);
+    }
+  }
+  return heights;
+}

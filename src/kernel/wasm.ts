@@ -3,7 +3,7 @@ import compile from 'watr/compile';
 import type { Operator, Place } from './expr.ts';
 import { MOST_CARRIED, pipelined } from './pipeline.ts';
 import { type Block, type Case, type Choice, type Routine, WORKSPACE, WORKSPACE_BYTES } from './routine.ts';
-import { schedule } from './schedule.ts';
+import { schedule, type Tuning } from './schedule.ts';
 import { type Instruction, simplify } from './simplify.ts';
 
 /** How one lane count spells each step. */
@@ -86,10 +86,12 @@ interface BlockText {
 }
 
 /** x86 has sixteen vector registers. Where a block has more results than that, it keeps so many values in them. */
-const [REGISTERS, KEPT] = [16, 12];
+const [REGISTERS, KEPT] = [16, 13];
+/** For a loop that cannot be pipelined. Chromium keeps the order that it is given, and is a tenth faster in this one. */
+const STRIDE = 6;
 
 /** `prefix` keeps a block's locals apart from those of others that run in the same loop. */
-function emitBlock({ block, lanes, spacing = {} }: Case, prefix = '', registers = Infinity): BlockText {
+function emitBlock({ block, lanes, spacing = {} }: Case, prefix = '', tuning: Tuning = {}): BlockText {
   const dialect = lanes === 4 ? spaced(spacing) : SCALAR;
   const listing = simplify(block.map((store) => store.value));
   const { instructions } = listing;
@@ -109,7 +111,7 @@ function emitBlock({ block, lanes, spacing = {} }: Case, prefix = '', registers 
   return {
     locals: instructions.map((_, index) => `(local ${local(index)} ${dialect.type})`),
     beforeLoop: instructions.flatMap(({ uniform }, index) => (uniform ? compute(index) : [])),
-    inLoop: schedule(listing, targets, registers, mayOverlap).map((step) => {
+    inLoop: schedule(listing, targets, mayOverlap, tuning).map((step) => {
       if (step.kind === 'compute') return compute(step.value);
       if (step.kind === 'store') return dialect.store(step.to, get(step.value));
       const slot = { pointer: WORKSPACE, offset: 16 * (MOST_CARRIED + step.slot) };
@@ -128,7 +130,10 @@ function emitLoop(block: Block, routine: Routine): BlockText {
   const { first, each } = pipelined(block, routine);
   const [opening, loop] = [
     emitBlock({ block: first, lanes }, 'first_'),
-    emitBlock({ block: each, lanes }, '', block.length > REGISTERS ? KEPT : Infinity),
+    emitBlock({ block: each, lanes }, '', {
+      ...(block.length > REGISTERS && { registers: KEPT }),
+      ...(first.length === 0 && { stride: STRIDE }),
+    }),
   ];
   return {
     locals: [...opening.locals, ...loop.locals],
