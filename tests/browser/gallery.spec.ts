@@ -95,3 +95,15 @@ test('a box is refined, and cells are flattened, while the flow goes on', async 
   const { clockwise, anticlockwise } = await app.spin(300, 240, 300, 200);
   expect(Math.min(clockwise, anticlockwise)).toBeGreaterThan(0.03);
 });
+
+test('on a phone a body starts clear of the question, and the gallery opens on pictures', async ({
+  app,
+  page,
+}) => {
+  await page.setViewportSize({ width: 390, height: 760 });
+  await app.open('?preset=flame-holder');
+  const [question, body] = [await page.locator('.question').boundingBox(), await app.bodies.boundingBox()];
+  expect(body.y).toBeGreaterThan(question.y + question.height);
+  await page.keyboard.press('g');
+  await expect(page.locator('.shelf img').first()).toBeInViewport({ ratio: 1 });
+});
