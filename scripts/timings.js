@@ -1,8 +1,13 @@
 // Measures how the built page responds: npm run timings
+import { withHelpers } from '../src/engine/node-helpers.ts';
+import { Simulation } from '../src/engine/simulation.ts';
+import { bestRates, planOf, TRIALS } from '../src/experiment/benchmark/rates.ts';
+import { cellCount } from '../src/geometry/grid.ts';
+import { PRESETS } from '../src/scene/presets/index.ts';
 import { withApp } from './with-app.js';
 
 const WINDOW = { width: 1280, height: 720 };
-const DABS = 30;
+const [DABS, STROKES] = [30, 500];
 
 /** Runs in the page. It listens in on the engine, and after an edit asks for a frame at once, to see when the flow has it. */
 function listen() {
@@ -11,6 +16,8 @@ function listen() {
   addEventListener('pointerdown', ({ timeStamp }) => (press = { timeStamp, solid: seen.solid }), true);
   window.Worker = class extends Worker {
     postMessage(command, transfer) {
+      if (seen.blind && command.type === 'want') return;
+      seen.send = (other) => super.postMessage(other);
       super.postMessage(command, transfer);
       if (press && command.type === 'scene') super.postMessage({ type: 'want' });
     }
@@ -21,7 +28,7 @@ function listen() {
         if (!frame) return;
         seen.frames++;
         if (!frame.warming) seen.ready ??= performance.now();
-        seen.rate = frame.mlups;
+        Object.assign(seen, { steps: frame.steps, threads: frame.threads });
         seen.solid = frame.fields?.solid.reduce((sum, cell) => sum + cell, 0);
         if (!press || seen.solid === press.solid) return;
         seen.latencies.push(sent - performance.timeOrigin - press.timeStamp);
@@ -53,17 +60,72 @@ async function orbit() {
   return moments.filter((moment) => moment > started + 4000).length / 4;
 }
 
-const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
+/** Runs in the page. Steps a second by the clock, with the engine unpaced and no frames asked for. */
+async function flatOut() {
+  const { seen } = window;
+  const wait = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+  async function stepsSoFar() {
+    for (const command of [{ type: 'pace', rate: 0 }, { type: 'want' }]) seen.send(command);
+    await wait(200);
+    return seen.steps;
+  }
+  seen.blind = true;
+  const [before, started] = [await stepsSoFar(), performance.now()];
+  seen.send({ type: 'pace', rate: Infinity });
+  await wait(300);
+  const seconds = (performance.now() - started) / 1000;
+  return ((await stepsSoFar()) - before) / seconds;
+}
 
-await withApp(async (open) => {
+const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
+const ms = (x) => `${Math.round(x)} ms`;
+const spread = (times) => `median ${ms(quantile(times, 0.5))}, 90% within ${ms(quantile(times, 0.9))}`;
+
+/** Returns the milliseconds until it runs. */
+async function paste(page, scene) {
+  await page.waitForFunction(() => window.seen.ready);
+  const started = Date.now();
+  await page.evaluate((text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', text);
+    document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+    window.seen.ready = undefined;
+  }, JSON.stringify(scene));
+  const grid = planOf(scene).grid.shape.join(' × ');
+  await page.locator('.status', { hasText: grid }).waitFor({ timeout: 180_000 });
+  await page.waitForFunction(() => window.seen.ready);
+  return Date.now() - started;
+}
+
+async function opening(open) {
   const page = await open('', WINDOW, listen);
   await page.waitForFunction(() => window.seen.ready);
   await page.waitForTimeout(2000);
   const before = await page.evaluate(() => window.seen.frames);
   await page.waitForTimeout(4000);
-  const pictures = ((await page.evaluate(() => window.seen.frames)) - before) / 4;
-  const status = await page.locator('.status').innerText();
+  const { ready, frames } = await page.evaluate(() => window.seen);
+  console.log(`${WINDOW.width} × ${WINDOW.height} pixels: ${await page.locator('.status').innerText()}`);
+  console.log(`From navigation to a developed vortex street: ${ms(ready)}`);
+  console.log(`Pictures a second: ${(frames - before) / 4}`);
+  await page.close();
+}
 
+async function painting(open, count) {
+  const street = PRESETS.get('vortex-street');
+  const [width, height] = street.domain.size;
+  // Short strokes, each a body of its own, in the part of the tunnel that the dabs leave free.
+  const obstacles = Array.from({ length: count }, (_, k) => {
+    const [x, y] = [width * (0.15 + 0.016 * (k % 50)), height * (0.04 + 0.04 * Math.floor(k / 50))];
+    return { shape: 'stroke', radius: 0.04, points: [0, 0.05, 0.1].map((d) => [x + d, y + d * d * 10]) };
+  });
+  const page = await open('', WINDOW, listen);
+  await paste(page, {
+    ...street,
+    domain: { ...street.domain, resolution: 20 },
+    obstacles,
+    reference: undefined,
+  });
+  await page.waitForTimeout(3000);
   await page
     .workers()
     .find((worker) => worker.url().includes('engine'))
@@ -74,62 +136,63 @@ await withApp(async (open) => {
     await page.mouse.click(...at(0.45 + 0.05 * (k % 10), 0.25 + 0.07 * Math.floor(k / 10)));
     await page.waitForTimeout(250);
   }
-  await page.mouse.move(...at(0.3, 0.65));
+  await page.mouse.move(...at(0.3, 0.47));
   await page.mouse.down();
-  for (let k = 0; k < 150; k++) await page.mouse.move(...at(0.3 + k / 250, 0.65 + 0.08 * Math.sin(k / 5)));
+  for (let k = 0; k < 150; k++) await page.mouse.move(...at(0.3 + k / 250, 0.47 + 0.04 * Math.sin(k / 5)));
   await page.mouse.up();
 
-  const { ready, latencies, arrivals, scripts } = await page.evaluate(() => window.seen);
-  const ms = (x) => `${Math.round(x)} ms`;
-  console.log(`${WINDOW.width} × ${WINDOW.height} pixels: ${status}`);
-  console.log(`From navigation to a developed vortex street: ${ms(ready)}`);
-  console.log(`Pictures a second: ${pictures}`);
-  const spread = (times) => `median ${ms(quantile(times, 0.5))}, 90% within ${ms(quantile(times, 0.9))}`;
-  console.log(`From a press until the flow has the new wall: ${spread(latencies)}`);
-  console.log(`From a press until the page has that flow: ${spread(arrivals)}`);
+  const { latencies, arrivals, scripts } = await page.evaluate(() => window.seen);
+  console.log(`\nAmong ${count} strokes, from a press`);
+  console.log(`  until the flow has the new wall: ${spread(latencies)}`);
+  console.log(`  until the page has that flow: ${spread(arrivals)}`);
   console.log(
-    `Longest script while painting: ${scripts.length > 0 ? ms(Math.max(...scripts)) : 'too short to be reported'}`,
+    `  Longest script: ${scripts.length > 0 ? ms(Math.max(...scripts)) : 'too short to be reported'}`,
   );
   await page.close();
+}
 
+/** The two take turns, with as many rounds of the same length, and the best of each counts. */
+async function againstNode(open) {
+  console.log('\nFlat out, in million updates a second');
+  for (const { name, scene } of TRIALS) {
+    const [page, plan] = [await open('', WINDOW, listen), planOf(scene)];
+    await paste(page, scene);
+    const [inPage, inNode, threads] = [[], [], await page.evaluate(() => window.seen.threads)];
+    for (let round = 0; round < 5; round++) {
+      for (let k = 0; k < 7; k++) inPage.push(((await page.evaluate(flatOut)) * cellCount(plan.grid)) / 1e6);
+      inNode.push(
+        ...(await withHelpers(threads, (helpers) => bestRates([new Simulation(plan, { helpers })]))),
+      );
+    }
+    const [ours, theirs] = [inPage, inNode].map((rates) => Math.round(Math.max(...rates)));
+    console.log(
+      `  ${name}, ${scene.method.collision}, ${threads} threads: ${ours} in the page, ${theirs} in Node`,
+    );
+    await page.close();
+  }
+}
+
+async function inSpace(open) {
   const space = await open('?preset=sphere', WINDOW);
   await space.waitForTimeout(15_000);
   console.log(`\nThe sphere: ${await space.locator('.status').innerText()}`);
   console.log(`Pictures a second while the view turns: ${await space.evaluate(orbit)}`);
   await space.close();
 
-  for (const [size, resolution] of [
-    [[8, 4, 4], 16],
-    [[4, 4, 4], 64],
-  ]) {
-    const large = await open('?preset=empty-tunnel-3d', WINDOW, listen);
-    await large.getByRole('button', { name: 'More' }).click();
-    await large.getByRole('menuitem', { name: 'Set-up' }).click();
-    await large.getByRole('button', { name: 'The scene as text' }).click();
-    const text = large.getByLabel('Scene as JSON');
-    const obstacles = [{ shape: 'sphere', center: [1.5, 2, 2], radius: 0.5 }];
-    await text.fill(
-      JSON.stringify({
-        ...JSON.parse(await text.inputValue()),
-        domain: { size, resolution },
-        obstacles,
-        view: { overlay: 'none', rate: 100 },
-      }),
-    );
-    const [started, grid] = [Date.now(), size.map((side) => side * resolution).join(' × ')];
-    await large.getByRole('button', { name: 'Run this scene' }).click();
-    await large.locator('.status', { hasText: grid }).waitFor({ timeout: 180_000 });
-    const built = Date.now() - started;
-    // With no slice there is nothing to draw, so the rate is the solver's.
-    await large.getByRole('button', { name: '3D view' }).click();
-    await large.getByRole('button', { name: 'Side slice' }).click();
-    await large.setViewportSize({ width: 320, height: 240 });
-    const rates = [];
-    for (let k = 0; k < 15; k++)
-      rates.push(await large.waitForTimeout(1000).then(() => large.evaluate(() => window.seen.rate)));
-    console.log(
-      `${grid} cells: set up in ${ms(built)}, ${Math.round(quantile(rates, 0.5))} million updates a second`,
-    );
-    await large.close();
-  }
+  const page = await open('', WINDOW, listen);
+  const built = await paste(page, {
+    ...PRESETS.get('empty-tunnel-3d'),
+    domain: { size: [4, 4, 4], resolution: 64 },
+    obstacles: [{ shape: 'sphere', center: [1.5, 2, 2], radius: 0.5 }],
+    view: { overlay: 'none' },
+  });
+  console.log(`256³ cells are set up in ${ms(built)}`);
+  await page.close();
+}
+
+await withApp(async (open) => {
+  await opening(open);
+  for (const count of [0, STROKES]) await painting(open, count);
+  await againstNode(open);
+  await inSpace(open);
 });

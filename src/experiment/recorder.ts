@@ -4,7 +4,7 @@ import { referenceAreaOf } from '../geometry/bodies.ts';
 import { regionAround } from '../geometry/grid.ts';
 import { times } from '../geometry/space.ts';
 import { type Fields, FIT_RADIUS, type Reading, readingAt } from '../measure/fields.ts';
-import type { Coefficients, Sample } from '../measure/history.ts';
+import { type Coefficients, crowding, type Sample } from '../measure/history.ts';
 import { gaugesOf, modelsIn, whyNoForces } from '../models/active.ts';
 import { playbackRate } from '../scene/units.ts';
 
@@ -20,15 +20,20 @@ export class Recorder<Engine extends Flow = Flow> {
   private lastGauged = -Infinity;
   private flow?: Fields;
 
-  constructor(readonly simulation: Engine) {
+  /** A `sparing` one samples a crowd of bodies less often. */
+  constructor(
+    readonly simulation: Engine,
+    private readonly sparing = false,
+  ) {
     this.lastStep = simulation.steps;
   }
 
   /** Takes up to `steps` steps, stopping early where a sample falls due; it is then returned. */
   advance(steps: number): Sample | undefined {
     const { simulation } = this;
+    const time = SAMPLE_INTERVAL * (this.sparing ? crowding(simulation.bodies.length) : 1);
     // An even count, because momentum exchange can flicker from one step to the next.
-    const interval = Math.min(2 * Math.ceil(SAMPLE_INTERVAL / simulation.units.timeStep / 2), MAX_STEPS);
+    const interval = Math.min(2 * Math.ceil(time / simulation.units.timeStep / 2), MAX_STEPS);
     const due = Math.max(1, this.lastStep + interval - simulation.steps);
     simulation.advance(Math.min(steps, due));
     return steps >= due ? this.sample() : undefined;

@@ -2,7 +2,7 @@
 import { type Body, boundsWithin, distanceTo } from './bodies.ts';
 import { pointOn, type Ray, spanIn } from './rays.ts';
 import type { ShapeOf } from './shapes.ts';
-import { between, type Box, boxAround, distanceBetween, middleOf, type Point } from './space.ts';
+import { between, type Box, boxAround, distanceBetween, middleOf, overlap, type Point } from './space.ts';
 
 const reaches = (body: Body, point: Point, radius: number): boolean =>
   (distanceTo(body, boxAround([point], radius))?.(point) ?? Infinity) <= radius;
@@ -31,6 +31,7 @@ export function touches(
   { points, radius }: Pick<ShapeOf<'stroke'>, 'points' | 'radius'>,
   size: Point,
 ): boolean {
+  if (!overlap(body.bounds, boxAround(points, radius))) return false;
   if (points[0].length < size.length) {
     // A stroke across the span is tried at every depth.
     const { min, max } = boundsWithin(body, size);
@@ -41,6 +42,7 @@ export function touches(
   }
   return points.some((to, k) => {
     const from = points[Math.max(k - 1, 0)];
+    if (!overlap(body.bounds, boxAround([from, to], radius))) return false;
     const steps = Math.ceil((2 * distanceBetween(from, to)) / radius) || 1;
     return Array.from({ length: steps }).some((_, n) => reaches(body, between(to, from, n / steps), radius));
   });

@@ -31,13 +31,16 @@ export type BodyHistory = Columns<keyof Coefficients>;
 /** It also has the models' quantities. */
 export type ProbeHistory = Columns<'pressure' | 'u' | 'v' | 'w'> & Columns;
 
+/** How many times over the page has more bodies than it can follow in full. */
+export const crowding = (bodies: number): number => Math.max(1, bodies / 50);
+
 export class History {
   readonly bodies = new Map<string, BodyHistory>();
   readonly probes = new Map<string, ProbeHistory>();
   readonly surfaces = new Map<string, Columns>();
   readonly gauges = new Map<string, Columns>();
 
-  /** At least the last `capacity` samples are kept. */
+  /** At least the last `capacity` samples are kept, or that over their `crowding`. */
   constructor(private readonly capacity = Infinity) {}
 
   add({ time, bodies, probes, surfaces, gauges }: Sample): void {
@@ -60,6 +63,7 @@ export class History {
     rowOf: (value: Value) => Record<Name, number>,
   ): void {
     for (const id of tables.keys()) if (!readings.has(id)) tables.delete(id);
+    const kept = Math.ceil(this.capacity / crowding(readings.size));
     for (const [id, reading] of readings) {
       const [row, old] = [Object.entries<number>(rowOf(reading)), tables.get(id)];
       // A table starts afresh when a model brings or takes columns.
@@ -67,7 +71,7 @@ export class History {
       tables.set(id, table);
       for (const [name, value] of row) {
         const column = (table[name as Name] ??= []);
-        if (column.push(value) > 1.25 * this.capacity) column.splice(0, column.length - this.capacity);
+        if (column.push(value) > 1.25 * kept) column.splice(0, column.length - kept);
       }
     }
   }

@@ -148,7 +148,7 @@ export class Runtime {
       if (!(error instanceof Divergence)) return this.post({ type: 'failed', cause: 'refused', message });
       const earlier = failed && this.rewind.back(failed.plan, this.helpers);
       if (!earlier) return this.post({ type: 'failed', cause: 'diverged', message });
-      [this.recorder, this.rate, this.samples, this.changed] = [new Recorder(earlier), 0, [], true];
+      [this.recorder, this.rate, this.samples, this.changed] = [new Recorder(earlier, true), 0, [], true];
       this.post({
         type: 'failed',
         cause: 'rewound',
@@ -188,6 +188,7 @@ export class Runtime {
     const { helpers } = this;
     this.recorder = new Recorder(
       start?.state ? startFlow(plan, { helpers, state: start.state }) : this.build(plan, from),
+      true,
     );
     this.rewind = new Rewind();
     this.rewind.note(this.recorder.simulation);

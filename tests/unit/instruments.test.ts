@@ -1,16 +1,18 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { Recorder } from '../../src/experiment/recorder.ts';
 import { trustOf } from '../../src/experiment/trust.ts';
 import { bodiesOf } from '../../src/geometry/bodies.ts';
 import { forEachCell, indexOf, positionOf, wholeGrid } from '../../src/geometry/grid.ts';
 import { outlineOf } from '../../src/geometry/outline.ts';
 import { toCsv } from '../../src/measure/csv.ts';
 import { fieldsIn } from '../../src/measure/fields.ts';
+import { History } from '../../src/measure/history.ts';
 import { settled } from '../../src/measure/settling.ts';
 import { peakOf, spectrumOf } from '../../src/measure/signal.ts';
 import { stressesOn } from '../../src/measure/surface.ts';
 import { editableNumber, figure, parseNumber, withUnit } from '../../src/ui/numbers.ts';
-import { between, plan, TUNNEL } from './support.ts';
+import { between, plan, simulate, TUNNEL } from './support.ts';
 
 const time = Array.from({ length: 2000 }, (_, k) => 0.03 * k);
 const history = (drag, lift) => ({
@@ -172,4 +174,31 @@ describe('numbers', () => {
 
 it('text in a spreadsheet stays text', () => {
   expect(toCsv([['=1+1', '@a', 'say "a,b"', -1, null]])).toBe(`'=1+1,'@a,"say ""a,b""",-1,\r\n`);
+});
+
+it('a sparing recorder samples a crowd of bodies less often, and reads the same mean force', () => {
+  const obstacles = Array.from({ length: 150 }, (_, k) => ({
+    shape: 'circle',
+    center: [2 + 0.5 * (k % 15), 0.75 + 0.5 * Math.floor(k / 15)],
+    radius: 0.08,
+  }));
+  const scene = {
+    domain: { size: [12, 6], resolution: 12 },
+    flow: { reynolds: 5 },
+    sides: TUNNEL,
+    obstacles,
+  };
+  const [full, sparing] = [false, true].map((spares) => {
+    const [recorder, kept] = [new Recorder(simulate(scene), spares), new History()];
+    let [impulse, last] = [0, 0];
+    while (recorder.simulation.steps < 600) {
+      const sample = recorder.advance(600 - recorder.simulation.steps) ?? recorder.sample();
+      impulse += [...sample.bodies.values()][0].drag * (sample.time - last);
+      last = sample.time;
+      kept.add(sample);
+    }
+    return { impulse, samples: [...kept.bodies.values()][0].time.length };
+  });
+  expect(sparing.samples).toBeLessThan(full.samples / 2);
+  expect(sparing.impulse / full.impulse).toBeCloseTo(1, 3);
 });

@@ -122,5 +122,5 @@ export function comparable({ scene, opened }: SceneState): Scene {
     JSON.stringify([domain.size, sides, flow.force, flow.pulse, obstacles], (key, value: unknown) =>
       key === 'angle' || (key === 'center' && sides.top?.type === 'open') ? undefined : value,
     );
-  return setUp(scene) === setUp(opened) ? scene : { ...scene, reference: undefined };
+  return !scene.reference || setUp(scene) === setUp(opened) ? scene : { ...scene, reference: undefined };
 }
