@@ -49,7 +49,7 @@ export function Benchmark(): ReactNode {
         It takes about half a minute, and your flow waits meanwhile.
       </p>
       <JobProgress
-        action="Measure"
+        action="Run the benchmark"
         report={report}
         onStart={() => start({ benchmark: true })}
         onCancel={cancel}
