@@ -69,7 +69,15 @@ export class Block {
     ));
     const variants = new Variants(plan);
     this.heap = new Heap(layout.end, 2.5 * layout.end + SPARE_BYTES, shared);
-    this.pool = new Pool(this.heap, moduleFor(plan, layout, variants.list, shared), layout, crew, nested);
+    const reach = layout.reach(scene.sides.top?.type === 'periodic');
+    this.pool = new Pool(
+      this.heap,
+      moduleFor(plan, layout, variants.list, shared),
+      layout,
+      crew,
+      nested,
+      reach,
+    );
     this.cells = new Cells(this.heap, layout, this.pool);
     const table = (list: TableName): RecordTable =>
       new RecordTable(list, this.heap, layout, this.pool, variants.list);
@@ -104,10 +112,12 @@ export class Block {
     return cellCount(this.plan.grid) * populationsPerCell(this.plan.lattices);
   }
 
-  step(): void {
-    if (this.plan.scene.flow.pulse) this.setDrive();
+  /** `ahead` is as for `Pool.step`. */
+  step(ahead = 0): void {
+    const { pulse } = this.plan.scene.flow;
+    if (pulse) this.setDrive();
     if (this.beat) this.heap.floats[PARAMETERS.beat] = this.beat(this.steps);
-    this.pool.step();
+    this.pool.step(pulse || this.beat ? 0 : ahead);
     this.steps++;
   }
 

@@ -1,26 +1,32 @@
 /** The integers through which threads share out a step. Each that is contended has a cache line to itself. */
 export const LINE = 16;
 
-/** On the bell that all of a simulation's jobs share: the job and pass under way, or `DISMISSED`, and the helpers that have reported. */
+/** On the bell that all of a simulation's jobs share: the call, or `DISMISSED`, and the helpers that have reported. */
 export const CALL = 0;
 export const JOINED = LINE;
-/** A call is the job's number plus this times the pass's. */
 export const MOST_JOBS = 16;
+/** A chunk goes through so many passes at most while it is in the cache. */
+export const MOST_PASSES = 16;
 
-/** In each job's own memory: the chunks finished in this pass, and then a line for each chunk. */
-export const FINISHED = 0;
-export const CHUNKS = LINE;
+/** Which job and pass is under way, and how many more will follow with nothing changed in between. */
+export const callFor = (job: number, epoch: number, ahead: number): number =>
+  job + MOST_JOBS * (ahead + MOST_PASSES * epoch);
+export const jobIn = (call: number): number => call % MOST_JOBS;
+export const aheadIn = (call: number): number => ((call / MOST_JOBS) | 0) % MOST_PASSES;
+export const epochIn = (call: number): number => (call / (MOST_JOBS * MOST_PASSES)) | 0;
 
-/** Within a chunk's line: the last pass for which it was claimed, and its cells. */
+/** Each chunk has a line in its job's memory: the last pass for which it was claimed and finished, and its cells. */
 export const CLAIM = 0;
-export const FIRST_CELL = 1;
-export const CELL_COUNT = 2;
+export const DONE = 1;
+export const FIRST_CELL = 2;
+export const CELL_COUNT = 3;
 /** Then the length and address of each list of boundary tasks, in the order they run: each may read what those before have written. */
-export const TASK_LISTS = { sides: 3, bodies: 5, nodes: 7 };
+export const TASK_LISTS = { sides: 4, bodies: 6, nodes: 8 };
 export type TaskList = keyof typeof TASK_LISTS;
 
 export const DISMISSED = -1;
 /** Pass numbers wrap while they are still small integers to the JavaScript engine, and after an even number of steps. */
-export const EPOCHS = 12 * 2 ** 22;
+export const EPOCHS = 12 * 2 ** 18;
+export const epochAfter = (epoch: number, passes: number): number => (epoch + passes + EPOCHS) % EPOCHS;
 
-export const controlBytes = (chunks: number): number => 4 * (CHUNKS + LINE * chunks);
+export const controlBytes = (chunks: number): number => 4 * LINE * chunks;

@@ -12,6 +12,8 @@ export interface Job {
   /** The address of the first thread's workspace, which the others' follow. */
   readonly workspaces: number;
   readonly chunks: number;
+  /** See `Layout.reach`. */
+  readonly reach: number;
   /** For each pass of a step, the routines to run: over tasks, and then perhaps over cells and over tasks again. */
   readonly passes: readonly (readonly (RoutineName | undefined)[])[];
   readonly threads: number;
@@ -60,28 +62,45 @@ export class Hand {
   }
 
   /**
-   * Works through this thread's own chunks, which are still in its cache, and then takes over others' from the far
-   * end. So a slow or absent thread delays nothing that it has not begun. Returns how many it finished.
+   * Works through this thread's own chunks, and then takes over others' from the far end. So a slow or absent thread
+   * delays nothing that it has not begun. Up to `ahead` later passes follow in its wake, on chunks still in its cache.
    */
-  work(ints: Int32Array, epoch: number): number {
-    const {
-      thread,
-      job: { threads, chunks },
-    } = this;
-    let done = 0;
+  work(ints: Int32Array, epoch: number, ahead: number): void {
+    const { threads, chunks, reach } = this.job;
     for (let k = 0; k < threads; k++) {
-      const owner = (thread + k) % threads;
+      const owner = (this.thread + k) % threads;
       const first = ((owner * chunks) / threads) | 0;
       const count = ((((owner + 1) * chunks) / threads) | 0) - first;
-      for (let n = 0; n < count && this.attempt(ints, first + (k === 0 ? n : count - 1 - n), epoch); n++)
-        done++;
+      for (let n = 0; n < count; n++)
+        for (let later = 0; later <= ahead && later * reach <= n; later++) {
+          const behind = n - later * reach;
+          const chunk = first + (k === 0 ? behind : count - 1 - behind);
+          if (!this.attempt(ints, chunk, control.epochAfter(epoch, later), later > 0)) break;
+        }
     }
-    return done;
   }
 
-  private attempt(ints: Int32Array, chunk: number, epoch: number): boolean {
-    const at = this.job.control / 4 + control.CHUNKS + control.LINE * chunk;
-    const previous = (epoch || control.EPOCHS) - 1;
+  /** The index of a chunk's line. */
+  lineOf(chunk: number): number {
+    return this.job.control / 4 + control.LINE * chunk;
+  }
+
+  /** Whether those within reach of a chunk have finished the pass that it has. None can be more than one behind. */
+  private isReady(ints: Int32Array, chunk: number, finished: number): boolean {
+    const { chunks, reach } = this.job;
+    if (Atomics.load(ints, this.lineOf(chunk) + control.DONE) !== finished) return false;
+    const lagging = control.epochAfter(finished, -1);
+    for (let other = chunk - reach; other <= chunk + reach; other++)
+      if (Atomics.load(ints, this.lineOf((other + chunks) % chunks) + control.DONE) === lagging) return false;
+    return true;
+  }
+
+  /** Runs a pass on a chunk, if that falls to this thread. An `early` pass is one that has not been called yet. */
+  private attempt(ints: Int32Array, chunk: number, epoch: number, early: boolean): boolean {
+    const at = this.lineOf(chunk);
+    const previous = control.epochAfter(epoch, -1);
+    if (Atomics.load(ints, at + control.CLAIM) !== previous) return false;
+    if (early && !this.isReady(ints, chunk, previous)) return false;
     if (Atomics.compareExchange(ints, at + control.CLAIM, previous, epoch) !== previous) return false;
     const routines = this.cycle[epoch % this.cycle.length];
     const first = ints[at + control.FIRST_CELL];
@@ -93,6 +112,8 @@ export class Hand {
       this.job.workspaces + this.thread * WORKSPACE_BYTES,
     );
     if (routines[2]) runTasks(routines[2], ints, at);
+    Atomics.store(ints, at + control.DONE, epoch);
+    if (this.thread > 0) Atomics.notify(ints, at + control.DONE);
     return true;
   }
 }
@@ -107,13 +128,8 @@ export function serve({ bell, jobs, thread }: Assignment): void {
   for (;;) {
     const call = Atomics.load(bell, control.CALL);
     if (call === control.DISMISSED) return;
-    const job = call % control.MOST_JOBS;
-    const done = hands[job].work(views[job], (call - job) / control.MOST_JOBS);
-    if (done > 0) {
-      const finishedAt = jobs[job].control / 4 + control.FINISHED;
-      Atomics.add(views[job], finishedAt, done);
-      Atomics.notify(views[job], finishedAt);
-    }
+    const job = control.jobIn(call);
+    hands[job].work(views[job], control.epochIn(call), control.aheadIn(call));
     awaitChange(bell, control.CALL, call);
   }
 }

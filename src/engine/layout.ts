@@ -77,6 +77,16 @@ export class Layout {
   }
 
   /**
+   * The most chunks from a cell to one whose values it shares, counting round the ends. In 3D that is a plane and a
+   * little more, or two planes where y `wraps`.
+   */
+  reach(wraps: boolean): number {
+    const { shape } = this.grid;
+    const rows = 2 + (shape.length === 3 ? shape[1] * (wraps ? 2 : 1) : 0);
+    return Math.min(Math.ceil(rows / this.chunkRows[1]), this.chunkRows.length - 1);
+  }
+
+  /**
    * Where a cell finds its incoming population i in a step of this parity; `shift` looks at a neighbour instead.
    * This is the AA pattern of Bailey et al. 2009: a cell writes to the very places that it read, so one copy of the
    * populations is enough and cells may be updated in any order.

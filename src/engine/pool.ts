@@ -13,6 +13,8 @@ export interface Helper {
 
 /** A chunk takes microseconds; one that is still unfinished after this many seconds has lost its thread. */
 const PATIENCE = 5;
+/** What a thread may hope to keep in the last cache. Hoping for too much loses the gain, and nothing more. */
+const CACHE_BYTES = 12 * 2 ** 20;
 
 const ONE_PASS = [['enter', 'collide', 'leave']] as const;
 /** Where cells read what their neighbours spread, all must have spread it first. */
@@ -68,7 +70,8 @@ export class Pool {
   private readonly number: number;
   private readonly hand: Hand;
   private readonly chunks: number;
-  private readonly base: number;
+  /** How many passes a chunk may go through in a row. */
+  private readonly depth: number;
   private epoch = 0;
 
   constructor(
@@ -77,14 +80,12 @@ export class Pool {
     layout: Layout,
     private readonly crew: Crew,
     nested: boolean,
+    reach: number,
   ) {
     const { chunkRows, rowStride } = layout;
     this.chunks = chunkRows.length - 1;
-    this.base = layout.control / 4;
-    for (let chunk = 0; chunk < this.chunks; chunk++) {
-      heap.ints[this.at(chunk) + control.FIRST_CELL] = 4 * rowStride * chunkRows[chunk];
-      heap.ints[this.at(chunk) + control.CELL_COUNT] = rowStride * (chunkRows[chunk + 1] - chunkRows[chunk]);
-    }
+    const held = (reach * layout.end) / this.chunks;
+    this.depth = Math.min(Math.ceil(CACHE_BYTES / held), control.MOST_PASSES);
     const threads = Math.min(1 + crew.helpers.length, this.chunks);
     this.job = {
       memory: heap.memory,
@@ -92,6 +93,7 @@ export class Pool {
       control: layout.control,
       workspaces: heap.allocate(threads * WORKSPACE_BYTES).address,
       chunks: this.chunks,
+      reach,
       passes: nested
         ? ENTERED
         : layout.coupling.wets
@@ -104,6 +106,11 @@ export class Pool {
     this.number = crew.jobs.push(this.job) - 1;
     this.hand = new Hand(this.job, 0);
     this.routines = this.hand.routines;
+    for (let chunk = 0; chunk < this.chunks; chunk++) {
+      const at = this.hand.lineOf(chunk);
+      heap.ints[at + control.FIRST_CELL] = 4 * rowStride * chunkRows[chunk];
+      heap.ints[at + control.CELL_COUNT] = rowStride * (chunkRows[chunk + 1] - chunkRows[chunk]);
+    }
   }
 
   /** The parity of the last step. */
@@ -117,32 +124,32 @@ export class Pool {
   }
 
   assignTasks(chunk: number, list: control.TaskList, address: number, count: number): void {
-    this.heap.ints.set([count, address], this.at(chunk) + control.TASK_LISTS[list]);
+    this.heap.ints.set([count, address], this.hand.lineOf(chunk) + control.TASK_LISTS[list]);
   }
 
   /** Between steps: calls a routine on the tasks of one chunk, or of all. */
   forTasks(routine: CompiledRoutine, only?: number): void {
     for (let chunk = only ?? 0; chunk <= (only ?? this.chunks - 1); chunk++)
-      runTasks(routine, this.heap.ints, this.at(chunk));
+      runTasks(routine, this.heap.ints, this.hand.lineOf(chunk));
   }
 
-  step(): void {
-    for (let pass = 0; pass < this.job.passes.length; pass++) this.pass();
+  /** `ahead` more steps must follow this one with nothing read or changed in between, and parts of them may be done early. */
+  step(ahead: number): void {
+    const { length } = this.job.passes;
+    for (let left = length - 1; left >= 0; left--) this.pass((left + length * ahead) % this.depth);
   }
 
-  private pass(): void {
+  private pass(ahead: number): void {
     const { ints } = this.heap;
-    const finishedAt = this.base + control.FINISHED;
-    this.epoch = (this.epoch + 1) % control.EPOCHS;
-    Atomics.store(ints, finishedAt, 0);
-    if (this.job.threads > 1) this.crew.announce(this.number + control.MOST_JOBS * this.epoch);
-    const others = this.chunks - this.hand.work(ints, this.epoch);
-    for (let waited = 0, finished = 0; finished < others; finished = Atomics.load(ints, finishedAt))
-      if (!awaitChange(ints, finishedAt, finished, 1000) && ++waited === PATIENCE)
-        throw new Error('A worker thread stopped in the middle of a step.');
-  }
-
-  private at(chunk: number): number {
-    return this.base + control.CHUNKS + control.LINE * chunk;
+    const previous = this.epoch;
+    this.epoch = control.epochAfter(previous, 1);
+    if (this.job.threads > 1) this.crew.announce(control.callFor(this.number, this.epoch, ahead));
+    this.hand.work(ints, this.epoch, ahead);
+    for (let chunk = 0, waited = 0; chunk < this.chunks; chunk++) {
+      const done = this.hand.lineOf(chunk) + control.DONE;
+      while (Atomics.load(ints, done) === previous)
+        if (!awaitChange(ints, done, previous, 1000) && ++waited === PATIENCE)
+          throw new Error('A worker thread stopped in the middle of a step.');
+    }
   }
 }

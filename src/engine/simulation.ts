@@ -111,12 +111,14 @@ export class Simulation {
 
   /** Throws a `Divergence` if the flow stops being finite. */
   advance(steps: number): void {
-    const { root, nest = root, movers } = this;
+    const { root, nest, movers } = this;
     this.settle();
-    for (let k = 0; k < steps; k++) {
-      nest.step();
+    for (let left = steps; left > 0; left--) {
+      const untilReview = SURVEY_INTERVAL - (root.steps % SURVEY_INTERVAL);
+      if (nest) nest.step();
+      else root.step(movers.list.length > 0 ? 0 : Math.min(left, untilReview) - 1);
       if (movers.list.length > 0) movers.step(this.units, this.time, root.walls.raster);
-      if (root.steps % SURVEY_INTERVAL === 0) this.review();
+      if (untilReview === 1) this.review();
     }
   }
 

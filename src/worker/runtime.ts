@@ -1,4 +1,5 @@
 /** The engine as the page uses it: paced by the clock, open to edits between short slices of work, and handing out frames. */
+import { MOST_PASSES } from '../engine/control.ts';
 import { type Flow, startFlow } from '../engine/flow.ts';
 import { Divergence } from '../engine/health.ts';
 import type { Helper } from '../engine/pool.ts';
@@ -22,10 +23,10 @@ import {
 } from './protocol.ts';
 import { Rewind } from './rewind.ts';
 
-/** An edit waits no longer than this for the engine's attention. */
+/** An edit waits about so long for the engine's attention. */
 const SLICE_MS = 6;
-/** The clock is read after about so many cell updates. */
-const BATCH_CELLS = 400_000;
+/** Steps are faster several at a time, so a large grid may keep an edit waiting for this long. */
+const BATCH_MS = 20;
 /** A slow device plays slowly; it does not run up a debt. */
 const MAX_LAG_SECONDS = 0.1;
 /** Pictures would only slow the warm-up, so it shows few. */
@@ -120,6 +121,11 @@ export class Runtime {
     return this.warmUp || this.owed >= this.recorder.simulation.units.timeStep ? 0 : SLICE_MS;
   }
 
+  /** Cell updates a millisecond, of late. */
+  private get pace(): number {
+    return this.work.updates / (this.work.milliseconds || 1);
+  }
+
   private extract(what: keyof Extracts): void {
     if (this.edited) this.guarded(() => this.applyScene());
     const simulation = this.recorder?.simulation;
@@ -190,7 +196,7 @@ export class Runtime {
       start?.state ? startFlow(plan, { helpers, state: start.state }) : this.build(plan, from),
       true,
     );
-    this.rewind = new Rewind();
+    [this.rewind, this.work] = [new Rewind(), { updates: 0, milliseconds: 0 }];
     this.rewind.note(this.recorder.simulation);
     this.clock = performance.now();
     this.post({ type: 'alive' });
@@ -240,7 +246,8 @@ export class Runtime {
   private slice(time: number): number {
     const { simulation } = this.recorder!;
     const [from, end] = [simulation.time, performance.now() + SLICE_MS];
-    const batch = Math.ceil(BATCH_CELLS / updatesIn(simulation.plan.zones));
+    const fitting = Math.floor((BATCH_MS * this.pace) / updatesIn(simulation.plan.zones));
+    const batch = Math.min(Math.max(fitting, 1), MOST_PASSES);
     const stepsLeft = (): number =>
       Math.floor((from + time - simulation.time) / simulation.units.timeStep + 1e-6);
     while (stepsLeft() > 0 && performance.now() < end) this.advance(Math.min(stepsLeft(), batch));
@@ -282,7 +289,7 @@ export class Runtime {
       warming: this.warmUp !== undefined,
       threads,
       poses,
-      mlups: this.work.updates / (this.work.milliseconds || 1) / 1000,
+      mlups: this.pace / 1000,
     };
     const interval = Math.max((performance.now() - started) / FRAME_DUTY, this.warmUp ? WARM_UP_FRAME_MS : 0);
     [this.wanted, this.changed, this.nextFrameAt] = [undefined, false, started + interval];

@@ -112,6 +112,44 @@ it.each([
   }
 });
 
+const FLAT = { domain: { size: [16, 8], resolution: 24 }, flow: { reynolds: 100 } };
+const DEEP = { domain: { size: [8, 4, 1.5], resolution: 16 }, flow: { reynolds: 100, force: [1, 1, 1] } };
+const disc = { shape: 'circle', center: [4, 0.3], radius: 1 };
+const ball = { shape: 'sphere', center: [4, 0.3, 0.2], radius: 0.5 };
+const endless = { type: 'periodic' };
+
+it.each([
+  ['a tunnel', { ...FLAT, sides: TUNNEL, obstacles: [disc] }],
+  [
+    'a pulsing channel',
+    { ...FLAT, flow: { reynolds: 100, pulse: { period: 1, amplitude: 0.5 } }, sides: CHANNEL },
+  ],
+  ['a 3D duct', { ...DEEP, sides: CHANNEL, obstacles: [ball] }],
+  [
+    'a periodic 3D box',
+    { ...DEEP, sides: { ...PERIODIC, back: endless, front: endless }, obstacles: [ball] },
+  ],
+  [
+    'a drop on a wall',
+    {
+      domain: FLAT.domain,
+      liquid: { contactAngle: 60, patches: [{ ink: 'liquid', at: [8, 0], radius: 3 }] },
+    },
+  ],
+])('steps taken together give what they give one at a time, in %s', async (_, scene) => {
+  const singly = simulate(scene);
+  for (let step = 0; step < 135; step++) singly.advance(1);
+  const expected = Buffer.from(singly.save().populations.buffer);
+  for (const threads of [1, 3])
+    await withHelpers(threads, async (helpers) => {
+      const together = simulate(scene, { helpers });
+      await expect.poll(() => together.crew.complete, { timeout: 60_000 }).toBe(true);
+      for (const steps of [7, 128]) together.advance(steps);
+      expect(Buffer.from(together.save().populations.buffer).equals(expected)).toBe(true);
+      together.dispose();
+    });
+});
+
 it.each(Object.keys(WALLS))(
   'the lens foretells the next step beside %s walls, and does not disturb it',
   (walls) => {
