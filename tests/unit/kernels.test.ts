@@ -113,9 +113,9 @@ it.each([
 });
 
 const FLAT = { domain: { size: [16, 8], resolution: 24 }, flow: { reynolds: 100 } };
-const DEEP = { domain: { size: [8, 4, 1.5], resolution: 16 }, flow: { reynolds: 100, force: [1, 1, 1] } };
+const DEEP = { domain: { size: [8, 6, 1], resolution: 16 }, flow: { reynolds: 100, force: [1, 1, 1] } };
 const disc = { shape: 'circle', center: [4, 0.3], radius: 1 };
-const ball = { shape: 'sphere', center: [4, 0.3, 0.2], radius: 0.5 };
+const ball = { shape: 'sphere', center: [4, 0.3, 0.2], radius: 0.4 };
 const endless = { type: 'periodic' };
 
 it.each([
