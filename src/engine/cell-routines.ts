@@ -40,11 +40,13 @@ export function slopesIn(layout: Layout): Slope[] {
   });
 }
 
+/** `usual` is the same coupling with some parameters fixed at the values that they are `given`. */
 export function cellRoutines(
   coupling: Coupling,
   layout: Layout,
   parity: number,
   scale: Expr,
+  usual?: { coupling: Coupling; given: [Place, number][] },
 ): Record<CellRoutine, Routine> {
   const { flow } = coupling;
   const { lattice } = flow;
@@ -121,6 +123,7 @@ export function cellRoutines(
       lanes: 4,
       cursors: { cell: 4, mask: 1, [WORKSPACE]: 0 },
       body: leave(coupling.collide(incoming, around)),
+      shortcut: usual && { given: usual.given, body: leave(usual.coupling.collide(incoming, around)) },
     },
     read: reading(seen.u),
     // Between edits a cohesive fluid's momentum is its own, without the half step of force.

@@ -1,5 +1,5 @@
 /** Binds the physics to memory: every routine that a simulation runs, once for each parity of step. */
-import { type Expr, load } from '../kernel/expr.ts';
+import { type Expr, load, type Place } from '../kernel/expr.ts';
 import type { Routine } from '../kernel/routine.ts';
 import { assemble, emitModule } from '../kernel/wasm.ts';
 import { Coupling } from '../scene/coupling.ts';
@@ -15,8 +15,14 @@ export type RoutineName = CellRoutine | RecordRoutine | SeamRoutine;
 
 function routinesFor(plan: Plan, layout: Layout, variants: readonly Variant[]): Record<string, Routine> {
   const indexOf = parameterIndices(plan.scene);
-  const parameter = (name: string): Expr => load({ offset: 4 * indexOf(name) });
+  const placeOf = (name: string): Place => ({ offset: 4 * indexOf(name) });
+  const parameter = (name: string): Expr => load(placeOf(name));
   const coupling = new Coupling(plan.scene, parameter);
+  const rates: Partial<Record<string, number>> | undefined = coupling.flow.collision.usually;
+  const usual = rates && {
+    coupling: new Coupling(plan.scene, (name) => rates[name] ?? parameter(name)),
+    given: Object.keys(rates).map((name): [Place, number] => [placeOf(name), rates[name]!]),
+  };
   const drive = {
     latticeSpeed: parameter('latticeSpeed'),
     pulse: parameter('pulse'),
@@ -24,7 +30,7 @@ function routinesFor(plan: Plan, layout: Layout, variants: readonly Variant[]): 
   };
   const entries = [0, 1].flatMap((parity) =>
     Object.entries({
-      ...cellRoutines(coupling, layout, parity, parameter('scale')),
+      ...cellRoutines(coupling, layout, parity, parameter('scale'), usual),
       ...recordRoutines({ plan, coupling, layout, parity, drive }, variants),
       ...(plan.zones.length > 1 &&
         seamRoutines(coupling, layout, parity, parameter('ratio'), parameter('scale'))),

@@ -40,6 +40,8 @@ export interface Routine extends Pick<Case, 'spacing'> {
   /** Further pointers, read from memory for each item. */
   readonly pointers?: Readonly<Record<string, Place>>;
   readonly body: Block | Choice;
+  /** A cheaper body, which stands in when these floats have these values at the start of a call. */
+  readonly shortcut?: { readonly given: readonly (readonly [Place, number])[]; readonly body: Block };
 }
 
 export type CompiledRoutine = (count: number, ...cursors: number[]) => void;

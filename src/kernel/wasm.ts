@@ -180,17 +180,13 @@ function emitChoice({ by, cases }: Choice, pointers: readonly string[]): BlockTe
 }
 
 function emitRoutine(name: string, routine: Routine): string {
-  const { lanes, cursors, pointers = {}, body } = routine;
-  const { locals, beforeLoop, inLoop } =
-    'cases' in body ? emitChoice(body, Object.keys(pointers)) : emitLoop(body, routine);
+  const { lanes, cursors, pointers = {}, body, shortcut } = routine;
+  const [full, cheap] = [
+    'cases' in body ? emitChoice(body, Object.keys(pointers)) : emitLoop(body, routine),
+    shortcut && emitLoop(shortcut.body, routine),
+  ];
   const [[first, firstStride]] = Object.entries(cursors);
-  return [
-    `(func (export "${name}") (param $count i32)`,
-    ...Object.keys(cursors).map((cursor) => `(param $${cursor} i32)`),
-    ...['end', ...Object.keys(pointers)].map((pointer) => `(local $${pointer} i32)`),
-    ...locals,
-    '(br_if 0 (i32.eqz (local.get $count)))',
-    `(local.set $end (i32.add (local.get $${first}) (i32.mul (local.get $count) (i32.const ${firstStride}))))`,
+  const loop = ({ beforeLoop, inLoop }: BlockText): string[] => [
     ...beforeLoop,
     '(loop $item',
     ...Object.entries(pointers).map(
@@ -198,7 +194,21 @@ function emitRoutine(name: string, routine: Routine): string {
     ),
     ...inLoop,
     ...Object.entries(cursors).map(([cursor, stride]) => advance(cursor, stride * lanes)),
-    `(br_if $item (i32.lt_u (local.get $${first}) (local.get $end)))))`,
+    `(br_if $item (i32.lt_u (local.get $${first}) (local.get $end))))`,
+  ];
+  const unlessGiven = shortcut?.given.map(
+    ([place, value]) => `(br_if $shortcut (f32.ne ${SCALAR.load(place)} ${SCALAR.constant(value)}))`,
+  );
+  return [
+    `(func (export "${name}") (param $count i32)`,
+    ...Object.keys(cursors).map((cursor) => `(param $${cursor} i32)`),
+    ...['end', ...Object.keys(pointers)].map((pointer) => `(local $${pointer} i32)`),
+    ...new Set([...full.locals, ...(cheap?.locals ?? [])]),
+    '(br_if 0 (i32.eqz (local.get $count)))',
+    `(local.set $end (i32.add (local.get $${first}) (i32.mul (local.get $count) (i32.const ${firstStride}))))`,
+    ...(cheap ? ['(block $shortcut', ...unlessGiven!, ...loop(cheap), '(return))'] : []),
+    ...loop(full),
+    ')',
   ].join('\n');
 }
 

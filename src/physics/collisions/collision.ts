@@ -17,6 +17,8 @@ export interface Collision {
   readonly tunable: readonly Exclude<keyof Rates, 'shear'>[];
   /** Its own choice of those for a relaxation time. */
   defaultRates?(tau: number): Partial<Rates<number>>;
+  /** Rates that mostly have these values, at which so much work falls away that they earn a loop of their own. */
+  readonly usually?: Partial<Rates<number>>;
   /** The largest velocity component that it lets a cell keep, if it caps them. */
   readonly speedCap?: number;
   /** Whether it can fold Guo's forcing into its own terms, which costs a fraction of adding it around them. */

@@ -74,6 +74,7 @@ export const cumulant: Collision = {
   label: 'Cumulant',
   formula: String.raw`C_{ab}^* = C_{ab} - \omega_{a+b} (C_{ab} - C_{ab}^{eq}), \quad \omega_2 = 1/\tau`,
   tunable: ['bulk', 'third', 'fourth'],
+  usually: { third: 1, fourth: 1 },
   takesForce: true,
   collide: (fluid, f, rates, force) => relaxInMovingFrame(fluid, f, rates, force, { cumulants: true }),
 };
@@ -92,6 +93,7 @@ export const auto: Collision = {
     const leastOdd = Math.max(0.5, 1 - 50 * (tau - 0.5));
     return { bulk: even, third: Math.max(leastOdd, magicRate(tau)), fourth: even };
   },
+  usually: { fourth: 1 },
   speedCap: SPEED_CAP,
   takesForce: true,
   collide: (fluid, f, rates, force) => relaxInMovingFrame(fluid, f, rates, force, { capped: true }),
