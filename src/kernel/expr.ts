@@ -64,6 +64,7 @@ export const neg = (a: Expr): Expr => mul(-1, a);
 function addTwo(a: Expr, b: Expr): Expr {
   if (a === 0) return b;
   if (b === 0) return a;
+  if (a === b) return mul(2, a); // a collision keeps the adders busier than the multipliers
   const [minusA, minusB] = [negated(a), negated(b)];
   if (minusB !== undefined) return sub(a, minusB);
   return minusA === undefined ? apply('add', a, b) : sub(b, minusA);

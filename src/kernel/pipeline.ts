@@ -7,7 +7,7 @@ import { type Block, type Routine, WORKSPACE } from './routine.ts';
 import { heightsIn, type Instruction, simplify } from './simplify.ts';
 
 /** Handing on more than this costs more than it gains. */
-export const MOST_CARRIED = 6;
+export const MOST_CARRIED = 12;
 
 /** The fewest values that part the first half of the work from the second. */
 function waistOf(instructions: readonly Instruction[]): number[] {

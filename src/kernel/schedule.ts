@@ -1,6 +1,7 @@
 /**
- * Decides the order of the work, and which values wait in memory when there are too many for the registers. Left to itself, V8 puts them on a
- * stack that is aligned for vectors in only half of all calls, and in the others a large kernel takes up to twice as long.
+ * Decides the order of the work, and which values wait in memory when there are too many for the registers. Left to
+ * itself, V8 puts them on a stack that is aligned for vectors in only half of all calls, and in the others a large
+ * kernel takes up to twice as long.
  */
 import type { Place } from './expr.ts';
 import { heightsIn, type Listing } from './simplify.ts';

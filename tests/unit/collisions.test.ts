@@ -150,10 +150,10 @@ it('Smagorinsky adds the eddy viscosity C²|S|', () => {
 it.each([
   ['D2Q9', 'bgk', 70],
   ['D2Q9', 'trt', 70],
-  ['D2Q9', 'auto', 131],
+  ['D2Q9', 'auto', 129, 117],
   ['D3Q19', 'bgk', 146],
-  ['D3Q19', 'auto', 314],
-])('%s %s takes at most %i operations a cell', (name, collision, ceiling) => {
+  ['D3Q19', 'auto', 312, 278],
+])('%s %s takes at most %i operations a cell', (name, collision, ceiling, usually = ceiling) => {
   const lattice = LATTICES[name];
   const [shear, bulk, third, fourth] = [0, 4, 8, 12].map((offset) => load({ offset }));
   const model = {
@@ -164,4 +164,6 @@ it.each([
   };
   const f = lattice.weights.map((_, i) => load({ pointer: 'cell', offset: 4 * i }));
   expect(countOperations(updateCell(model, f))).toBeLessThanOrEqual(ceiling);
+  const rates = { ...model.rates, ...model.collision.usually };
+  expect(countOperations(updateCell({ ...model, rates }, f))).toBeLessThanOrEqual(usually);
 });

@@ -17,7 +17,7 @@ function referenceStepper({ plan, units }) {
   const [nx, ny] = grid.shape;
   const [forceX, forceY] = (scene.flow.force ?? [0, 0]).map((g) => g * units.speed * units.timeStep);
   const values = {
-    ...ratesFor(COLLISIONS[scene.method.collision], units.tau),
+    ...ratesFor(COLLISIONS[scene.method.collision], units.tau, scene.method.rates),
     smagorinsky: scene.method.smagorinsky,
     forceX,
     forceY,
@@ -45,13 +45,15 @@ it.each(Object.keys(COLLISIONS))(
     });
     const widths = [3, 4, 5, 6, 7, 8, 17, 34];
     for (const [k, { ny, force, ...method }] of fc.sample(choices, widths.length).entries()) {
-      const nx = widths[k];
+      // Every other run is off the usual rates, and so takes the full loop.
+      const [nx, unusual, tuned] = [widths[k], k % 2 === 1, COLLISIONS[collision].tunable.at(-1)];
+      const rates = unusual && tuned ? { [tuned]: 1.3 } : undefined;
       const simulation = simulate({
         domain: { size: [nx, ny], resolution: 1 },
-        flow: { reynolds: 3, force },
+        flow: { reynolds: unusual ? 0.3 : 3, force },
         sides: PERIODIC,
         start: { puffs: [{ at: [1.2, 1.7], velocity: [1, 0.6], radius: 1.5 }] },
-        method: { ...method, collision, latticeSpeed: 0.08 },
+        method: { ...method, collision, rates, latticeSpeed: 0.08 },
       });
       const read = () =>
         Array.from({ length: nx * ny }, (_, n) =>
