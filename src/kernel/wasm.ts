@@ -87,7 +87,7 @@ interface BlockText {
 
 /** x86 has sixteen vector registers. Where a block has more results than that, it keeps so many values in them. */
 const [REGISTERS, KEPT] = [16, 13];
-/** For a loop that cannot be pipelined. Chromium keeps the order that it is given, and is a tenth faster in this one. */
+/** Chromium keeps the order that it is given, and is up to a tenth faster in this one. */
 const STRIDE = 6;
 
 /** `prefix` keeps a block's locals apart from those of others that run in the same loop. */
@@ -132,7 +132,7 @@ function emitLoop(block: Block, routine: Routine): BlockText {
     emitBlock({ block: first, lanes }, 'first_'),
     emitBlock({ block: each, lanes }, '', {
       ...(block.length > REGISTERS && { registers: KEPT }),
-      ...(first.length === 0 && { stride: STRIDE }),
+      stride: STRIDE,
     }),
   ];
   return {
