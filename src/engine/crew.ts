@@ -65,17 +65,19 @@ export class Hand {
    * Works through this thread's own chunks, and then takes over others' from the far end. So a slow or absent thread
    * delays nothing that it has not begun. Up to `ahead` later passes follow in its wake, on chunks still in its cache.
    */
-  work(ints: Int32Array, epoch: number, ahead: number): void {
+  work(ints: Int32Array, call: number): void {
     const { threads, chunks, reach } = this.job;
+    const epoch = control.epochIn(call);
+    const ahead = control.aheadIn(call);
     for (let k = 0; k < threads; k++) {
-      const owner = (this.thread + k) % threads;
+      const owner = ((this.thread + k) % threads) + control.shiftIn(call) / 2;
       const first = ((owner * chunks) / threads) | 0;
       const count = ((((owner + 1) * chunks) / threads) | 0) - first;
       for (let n = 0; n < count; n++)
         for (let later = 0; later <= ahead && later * reach <= n; later++) {
           const behind = n - later * reach;
-          const chunk = first + (k === 0 ? behind : count - 1 - behind);
-          if (!this.attempt(ints, chunk, control.epochAfter(epoch, later), later > 0)) break;
+          const chunk = (first + (k === 0 ? behind : count - 1 - behind)) % chunks;
+          this.attempt(ints, chunk, control.epochAfter(epoch, later), later > 0);
         }
     }
   }
@@ -96,12 +98,12 @@ export class Hand {
   }
 
   /** Runs a pass on a chunk, if that falls to this thread. An `early` pass is one that has not been called yet. */
-  private attempt(ints: Int32Array, chunk: number, epoch: number, early: boolean): boolean {
+  private attempt(ints: Int32Array, chunk: number, epoch: number, early: boolean): void {
     const at = this.lineOf(chunk);
     const previous = control.epochAfter(epoch, -1);
-    if (Atomics.load(ints, at + control.CLAIM) !== previous) return false;
-    if (early && !this.isReady(ints, chunk, previous)) return false;
-    if (Atomics.compareExchange(ints, at + control.CLAIM, previous, epoch) !== previous) return false;
+    if (Atomics.load(ints, at + control.CLAIM) !== previous) return;
+    if (early && !this.isReady(ints, chunk, previous)) return;
+    if (Atomics.compareExchange(ints, at + control.CLAIM, previous, epoch) !== previous) return;
     const routines = this.cycle[epoch % this.cycle.length];
     const first = ints[at + control.FIRST_CELL];
     if (routines[0]) runTasks(routines[0], ints, at);
@@ -114,7 +116,6 @@ export class Hand {
     if (routines[2]) runTasks(routines[2], ints, at);
     Atomics.store(ints, at + control.DONE, epoch);
     if (this.thread > 0) Atomics.notify(ints, at + control.DONE);
-    return true;
   }
 }
 
@@ -129,7 +130,7 @@ export function serve({ bell, jobs, thread }: Assignment): void {
     const call = Atomics.load(bell, control.CALL);
     if (call === control.DISMISSED) return;
     const job = control.jobIn(call);
-    hands[job].work(views[job], control.epochIn(call), control.aheadIn(call));
+    hands[job].work(views[job], call);
     awaitChange(bell, control.CALL, call);
   }
 }

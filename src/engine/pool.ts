@@ -73,6 +73,8 @@ export class Pool {
   /** How many passes a chunk may go through in a row. */
   private readonly depth: number;
   private epoch = 0;
+  /** Early passes stop short of where two threads' shares meet, so the next call has that place in the middle of one. */
+  private shift = 0;
 
   constructor(
     private readonly heap: Heap,
@@ -139,12 +141,24 @@ export class Pool {
     for (let left = length - 1; left >= 0; left--) this.pass((left + length * ahead) % this.depth);
   }
 
+  /** Whether some chunk has finished this pass and no later one. */
+  private isAnyAt(epoch: number): boolean {
+    for (let chunk = 0; chunk < this.chunks; chunk++)
+      if (Atomics.load(this.heap.ints, this.hand.lineOf(chunk) + control.DONE) === epoch) return true;
+    return false;
+  }
+
   private pass(ahead: number): void {
     const { ints } = this.heap;
     const previous = this.epoch;
     this.epoch = control.epochAfter(previous, 1);
-    if (this.job.threads > 1) this.crew.announce(control.callFor(this.number, this.epoch, ahead));
-    this.hand.work(ints, this.epoch, ahead);
+    if (this.isAnyAt(previous)) {
+      const call = control.callFor(this.number, this.epoch, ahead, this.shift);
+      if (this.job.threads > 1) this.crew.announce(call);
+      this.hand.work(ints, call);
+      this.shift = 1 - this.shift;
+    }
+    if (ahead === 0) this.shift = 0;
     for (let chunk = 0, waited = 0; chunk < this.chunks; chunk++) {
       const done = this.hand.lineOf(chunk) + control.DONE;
       while (Atomics.load(ints, done) === previous)
