@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { CLAIM, LINE } from '../../src/engine/control.ts';
 import { withHelpers } from '../../src/engine/node-helpers.ts';
 import { evaluator } from '../../src/kernel/evaluate.ts';
 import { load } from '../../src/kernel/expr.ts';
@@ -150,6 +151,15 @@ it.each([
       expect(Buffer.from(together.save().populations.buffer).equals(expected)).toBe(true);
       together.dispose();
     });
+});
+
+it('a thread that never starts delays nothing, and one that stops in a chunk is reported', () => {
+  const simulation = simulate({ ...FLAT, sides: TUNNEL }, { helpers: [{ postMessage() {} }] });
+  simulation.advance(20);
+  expect(simulation.steps).toBe(20);
+  const [{ heap, layout }] = simulation.blocks;
+  heap.ints[layout.control / 4 + 5 * LINE + CLAIM]++;
+  expect(() => simulation.advance(20)).toThrow('A worker thread stopped');
 });
 
 it.each(Object.keys(WALLS))(
