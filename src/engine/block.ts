@@ -6,6 +6,7 @@ import type { RunState } from '../measure/state.ts';
 import { modelsIn } from '../models/active.ts';
 import { Coupling } from '../scene/coupling.ts';
 import { type Plan, populationsPerCell, zonePlan } from '../scene/plan.ts';
+import { periodicAxes } from '../scene/sides.ts';
 import { type Puff, PUFF_REACH, puffVelocity } from '../scene/start.ts';
 import { reynoldsOf, type Units, unitsFor } from '../scene/units.ts';
 import { zoneAt } from '../scene/zones.ts';
@@ -69,14 +70,13 @@ export class Block {
     ));
     const variants = new Variants(plan);
     this.heap = new Heap(layout.end, 2.5 * layout.end + SPARE_BYTES, shared);
-    const reach = layout.reach(scene.sides.top?.type === 'periodic');
     this.pool = new Pool(
       this.heap,
       moduleFor(plan, layout, variants.list, shared),
       layout,
       crew,
       nested,
-      reach,
+      periodicAxes(scene),
     );
     this.cells = new Cells(this.heap, layout, this.pool);
     const table = (list: TableName): RecordTable =>
@@ -112,13 +112,14 @@ export class Block {
     return cellCount(this.plan.grid) * populationsPerCell(this.plan.lattices);
   }
 
-  /** `ahead` is as for `Pool.step`. */
-  step(ahead = 0): void {
+  advance(steps: number): void {
     const { pulse } = this.plan.scene.flow;
-    if (pulse) this.setDrive();
-    if (this.beat) this.heap.floats[PARAMETERS.beat] = this.beat(this.steps);
-    this.pool.step(pulse || this.beat ? 0 : ahead);
-    this.steps++;
+    const together = pulse || this.beat ? 1 : steps;
+    for (const end = this.steps + steps; this.steps < end; this.steps += together) {
+      if (pulse) this.setDrive();
+      if (this.beat) this.heap.floats[PARAMETERS.beat] = this.beat(this.steps);
+      this.pool.advance(together);
+    }
   }
 
   /** Takes on a plan of the same structure, and a lattice speed. */

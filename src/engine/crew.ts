@@ -2,6 +2,10 @@
 import { type CompiledRoutine, WORKSPACE_BYTES } from '../kernel/routine.ts';
 import * as control from './control.ts';
 import type { RoutineName } from './kernels.ts';
+import { awaitChange, publish } from './signal.ts';
+
+// Where a loader makes CommonJS of this file, each use of an import is a call, and a sweep has thousands.
+const { CELL_COUNT, CLAIM, DONE, EPOCHS, FIRST_CELL, LINE, TASK_LISTS } = control;
 
 /** The work on one grid. */
 export interface Job {
@@ -14,6 +18,8 @@ export interface Job {
   readonly chunks: number;
   /** See `Layout.reach`. */
   readonly reach: number;
+  /** Whether the first chunk and the last are neighbours. */
+  readonly ring: boolean;
   /** For each pass of a step, the routines to run: over tasks, and then perhaps over cells and over tasks again. */
   readonly passes: readonly (readonly (RoutineName | undefined)[])[];
   readonly threads: number;
@@ -26,18 +32,13 @@ export interface Assignment {
   readonly thread: number;
 }
 
-/** Some tens of microseconds: longer than the gap between steps, far shorter than the gap between frames. */
-const SPINS = 20_000;
-
-/** Waits until an integer is no longer `value`, spinning first. False if `milliseconds` pass before that. */
-export function awaitChange(ints: Int32Array, index: number, value: number, milliseconds?: number): boolean {
-  for (let spin = 0; spin < SPINS; spin++) if (Atomics.load(ints, index) !== value) return true;
-  return Atomics.wait(ints, index, value, milliseconds) !== 'timed-out';
-}
+/** A chunk takes microseconds; one that is still unfinished after this many seconds has lost its thread. */
+const PATIENCE = 5;
+const NONE = -1;
 
 /** Calls a routine on each list of the chunk whose line starts at `at`. */
 export function runTasks(routine: CompiledRoutine, ints: Int32Array, at: number): void {
-  const { sides, nodes } = control.TASK_LISTS;
+  const { sides, nodes } = TASK_LISTS;
   for (let list = at + sides; list <= at + nodes; list += 2)
     if (ints[list] > 0) routine(ints[list], ints[list + 1]);
 }
@@ -45,8 +46,13 @@ export function runTasks(routine: CompiledRoutine, ints: Int32Array, at: number)
 export class Hand {
   /** Each routine for even and for odd steps. */
   readonly routines: Record<string, CompiledRoutine[]> = {};
-  /** The routines of each pass, by epoch, until they repeat after two steps. */
+  /** The routines of the pass that follows each epoch, until they repeat after two steps. */
   private readonly cycle: (CompiledRoutine | undefined)[][];
+  /** How many chunks this thread has behind it in each pass of the sweep. */
+  private readonly fronts = new Int32Array(control.MOST_PASSES);
+  private readonly workspace: number;
+  /** The last pass before the sweep. */
+  private epoch = 0;
 
   constructor(
     private readonly job: Job,
@@ -55,71 +61,108 @@ export class Hand {
     const { exports } = new WebAssembly.Instance(job.module, { env: { memory: job.memory } });
     for (const [name, routine] of Object.entries(exports))
       (this.routines[name.slice(0, -1)] ??= [])[Number(name.at(-1))] = routine as CompiledRoutine;
-    const cycle = [1, 0].flatMap((parity) =>
+    this.workspace = job.workspaces + thread * WORKSPACE_BYTES;
+    this.cycle = [1, 0].flatMap((parity) =>
       job.passes.map((names) => names.map((name) => name && this.routines[name][parity])),
     );
-    this.cycle = [cycle.pop()!, ...cycle]; // the first epoch is 1
   }
 
   /**
-   * Works through this thread's own chunks, and then takes over others' from the far end. So a slow or absent thread
-   * delays nothing that it has not begun. Up to `ahead` later passes follow in its wake, on chunks still in its cache.
+   * Walks over the chunks once for each pass, with each front as close behind the last as it can be, and runs those
+   * that no other thread has claimed. So a slow or absent thread delays nothing that it has not begun. Returns when
+   * all are claimed, or with false if a thread is lost.
    */
-  work(ints: Int32Array, call: number): void {
-    const { threads, chunks, reach } = this.job;
-    const epoch = control.epochIn(call);
-    const ahead = control.aheadIn(call);
-    for (let k = 0; k < threads; k++) {
-      const owner = ((this.thread + k) % threads) + control.shiftIn(call) / 2;
-      const first = ((owner * chunks) / threads) | 0;
-      const count = ((((owner + 1) * chunks) / threads) | 0) - first;
-      for (let n = 0; n < count; n++)
-        for (let later = 0; later <= ahead && later * reach <= n; later++) {
-          const behind = n - later * reach;
-          const chunk = (first + (k === 0 ? behind : count - 1 - behind)) % chunks;
-          this.attempt(ints, chunk, control.epochAfter(epoch, later), later > 0);
-        }
+  sweep(ints: Int32Array, call: number): boolean {
+    const [{ fronts }, { chunks }] = [this, this.job];
+    const passes = control.passesIn(call);
+    this.epoch = control.epochIn(call);
+    fronts.fill(0);
+    for (let first = 0; first < passes;) {
+      const obstacle = this.push(ints, first);
+      let moved = obstacle === NONE;
+      for (let pass = first + 1; pass < passes; pass++) {
+        const before = fronts[pass];
+        this.push(ints, pass);
+        moved ||= fronts[pass] > before;
+      }
+      if (!moved && !this.awaitChunk(ints, obstacle, first)) return false;
+      while (first < passes && fronts[first] === chunks) first++;
     }
+    return true;
+  }
+
+  /** Waits until a chunk has finished so many passes of the sweep. False if its thread is lost. */
+  awaitChunk(ints: Int32Array, chunk: number, passes: number): boolean {
+    const signal = this.lineOf(chunk) + DONE;
+    for (let waited = 0; waited < PATIENCE;) {
+      const done = Atomics.load(ints, signal);
+      if (this.passesTo(done) >= passes) return true;
+      if (!awaitChange(ints, signal, done, 1000)) waited++;
+    }
+    return false;
   }
 
   /** The index of a chunk's line. */
   lineOf(chunk: number): number {
-    return this.job.control / 4 + control.LINE * chunk;
+    return this.job.control / 4 + LINE * chunk;
   }
 
-  /** Whether those within reach of a chunk have finished the pass that it has. None can be more than one behind. */
-  private isReady(ints: Int32Array, chunk: number, finished: number): boolean {
-    const { chunks, reach } = this.job;
-    if (Atomics.load(ints, this.lineOf(chunk) + control.DONE) !== finished) return false;
-    const lagging = control.epochAfter(finished, -1);
-    for (let other = chunk - reach; other <= chunk + reach; other++)
-      if (Atomics.load(ints, this.lineOf((other + chunks) % chunks) + control.DONE) === lagging) return false;
-    return true;
+  private passesTo(epoch: number): number {
+    return epoch - this.epoch + (epoch < this.epoch ? EPOCHS : 0);
   }
 
-  /** Runs a pass on a chunk, if that falls to this thread. An `early` pass is one that has not been called yet. */
-  private attempt(ints: Int32Array, chunk: number, epoch: number, early: boolean): void {
-    const at = this.lineOf(chunk);
-    const previous = control.epochAfter(epoch, -1);
-    if (Atomics.load(ints, at + control.CLAIM) !== previous) return;
-    if (early && !this.isReady(ints, chunk, previous)) return;
-    if (Atomics.compareExchange(ints, at + control.CLAIM, previous, epoch) !== previous) return;
-    const routines = this.cycle[epoch % this.cycle.length];
-    const first = ints[at + control.FIRST_CELL];
+  /**
+   * Threads walk in pairs, toward each other from the ends of their shares, so that they meet wherever their speeds
+   * bring them and with both sides in the cache. On a ring each pass starts further on, clear of what is still to come.
+   */
+  private chunkAtFront(pass: number): number {
+    const { chunks, threads, reach, ring } = this.job;
+    const back = this.thread & 1;
+    const start = (((this.thread + back) * chunks) / threads) | 0;
+    const walked = (this.fronts[pass] + (ring ? pass * reach : 0)) % chunks;
+    return (back ? start + chunks - 1 - walked : start + walked) % chunks;
+  }
+
+  /** Moves a front past what others have claimed, and runs the next chunk. Returns the chunk that prevents that, if any. */
+  private push(ints: Int32Array, pass: number): number {
+    const { fronts } = this;
+    for (; fronts[pass] < this.job.chunks; fronts[pass]++) {
+      const chunk = this.chunkAtFront(pass);
+      const at = this.lineOf(chunk);
+      if (this.passesTo(Atomics.load(ints, at + CLAIM)) > pass) continue;
+      const laggard = pass > 0 ? this.laggardNear(ints, chunk, pass) : NONE;
+      if (laggard !== NONE) return laggard;
+      const previous = (this.epoch + pass) % EPOCHS;
+      if (Atomics.compareExchange(ints, at + CLAIM, previous, (previous + 1) % EPOCHS) !== previous) continue;
+      this.run(ints, at, previous);
+      fronts[pass]++;
+      break;
+    }
+    return NONE;
+  }
+
+  /** A chunk within reach that has not finished so many passes. */
+  private laggardNear(ints: Int32Array, chunk: number, passes: number): number {
+    const { chunks, reach, ring } = this.job;
+    for (let near = chunk - reach; near <= chunk + reach; near++) {
+      const other = (near + chunks) % chunks;
+      if (!ring && other !== near) continue;
+      if (this.passesTo(Atomics.load(ints, this.lineOf(other) + DONE)) < passes) return other;
+    }
+    return NONE;
+  }
+
+  private run(ints: Int32Array, at: number, previous: number): void {
+    const routines = this.cycle[previous % this.cycle.length];
+    const first = ints[at + FIRST_CELL];
     if (routines[0]) runTasks(routines[0], ints, at);
-    routines[1]?.(
-      ints[at + control.CELL_COUNT],
-      first,
-      first >> 2,
-      this.job.workspaces + this.thread * WORKSPACE_BYTES,
-    );
+    routines[1]?.(ints[at + CELL_COUNT], first, first >> 2, this.workspace);
     if (routines[2]) runTasks(routines[2], ints, at);
-    Atomics.store(ints, at + control.DONE, epoch);
-    if (this.thread > 0) Atomics.notify(ints, at + control.DONE);
+    publish(ints, at + DONE, (previous + 1) % EPOCHS);
   }
 }
 
-/** A helper thread's whole life in one simulation. It sleeps between steps and returns when it is dismissed. */
+/** A helper thread's whole life in one simulation. It sleeps between sweeps and returns when it is dismissed. */
 export function serve({ bell, jobs, thread }: Assignment): void {
   const [hands, views] = [
     jobs.map((job) => new Hand(job, thread)),
@@ -130,7 +173,7 @@ export function serve({ bell, jobs, thread }: Assignment): void {
     const call = Atomics.load(bell, control.CALL);
     if (call === control.DISMISSED) return;
     const job = control.jobIn(call);
-    hands[job].work(views[job], call);
+    hands[job].sweep(views[job], call);
     awaitChange(bell, control.CALL, call);
   }
 }

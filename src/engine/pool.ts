@@ -1,18 +1,17 @@
-/** The coordinator's side of the thread pool: it starts each step, joins in, and waits for the last chunk. */
+/** The coordinator's side of the thread pool: it starts each sweep, joins in, and waits for the last chunk. */
 import { type CompiledRoutine, WORKSPACE_BYTES } from '../kernel/routine.ts';
 import * as control from './control.ts';
-import { type Assignment, awaitChange, Hand, type Job, runTasks } from './crew.ts';
+import { type Assignment, Hand, type Job, runTasks } from './crew.ts';
 import type { Heap } from './heap.ts';
 import type { RoutineName } from './kernels.ts';
 import type { Layout } from './layout.ts';
+import { publish } from './signal.ts';
 
 /** A worker that passes each message to `serve`. It can help one simulation after another. */
 export interface Helper {
   postMessage(job: Assignment): void;
 }
 
-/** A chunk takes microseconds; one that is still unfinished after this many seconds has lost its thread. */
-const PATIENCE = 5;
 /** What a thread may hope to keep in the last cache. Hoping for too much loses the gain, and nothing more. */
 const CACHE_BYTES = 12 * 2 ** 20;
 
@@ -59,8 +58,7 @@ export class Crew {
   }
 
   announce(call: number): void {
-    Atomics.store(this.bell, control.CALL, call);
-    Atomics.notify(this.bell, control.CALL);
+    publish(this.bell, control.CALL, call);
   }
 }
 
@@ -73,8 +71,6 @@ export class Pool {
   /** How many passes a chunk may go through in a row. */
   private readonly depth: number;
   private epoch = 0;
-  /** Early passes stop short of where two threads' shares meet, so the next call has that place in the middle of one. */
-  private shift = 0;
 
   constructor(
     private readonly heap: Heap,
@@ -82,8 +78,9 @@ export class Pool {
     layout: Layout,
     private readonly crew: Crew,
     nested: boolean,
-    reach: number,
+    periodic: readonly boolean[],
   ) {
+    const reach = layout.reach(periodic[1]);
     const { chunkRows, rowStride } = layout;
     this.chunks = chunkRows.length - 1;
     const held = (reach * layout.end) / this.chunks;
@@ -96,6 +93,7 @@ export class Pool {
       workspaces: heap.allocate(threads * WORKSPACE_BYTES).address,
       chunks: this.chunks,
       reach,
+      ring: periodic.at(-1)!,
       passes: nested
         ? ENTERED
         : layout.coupling.wets
@@ -135,35 +133,22 @@ export class Pool {
       runTasks(routine, this.heap.ints, this.hand.lineOf(chunk));
   }
 
-  /** `ahead` more steps must follow this one with nothing read or changed in between, and parts of them may be done early. */
-  step(ahead: number): void {
-    const { length } = this.job.passes;
-    for (let left = length - 1; left >= 0; left--) this.pass((left + length * ahead) % this.depth);
+  /** Takes steps with nothing read or changed in between, in as few sweeps as the cache allows. */
+  advance(steps: number): void {
+    for (let left = steps * this.job.passes.length; left > 0;) {
+      const passes = Math.ceil(left / Math.ceil(left / this.depth));
+      this.sweep(passes);
+      left -= passes;
+    }
   }
 
-  /** Whether some chunk has finished this pass and no later one. */
-  private isAnyAt(epoch: number): boolean {
-    for (let chunk = 0; chunk < this.chunks; chunk++)
-      if (Atomics.load(this.heap.ints, this.hand.lineOf(chunk) + control.DONE) === epoch) return true;
-    return false;
-  }
-
-  private pass(ahead: number): void {
+  private sweep(passes: number): void {
     const { ints } = this.heap;
-    const previous = this.epoch;
-    this.epoch = control.epochAfter(previous, 1);
-    if (this.isAnyAt(previous)) {
-      const call = control.callFor(this.number, this.epoch, ahead, this.shift);
-      if (this.job.threads > 1) this.crew.announce(call);
-      this.hand.work(ints, call);
-      this.shift = 1 - this.shift;
-    }
-    if (ahead === 0) this.shift = 0;
-    for (let chunk = 0, waited = 0; chunk < this.chunks; chunk++) {
-      const done = this.hand.lineOf(chunk) + control.DONE;
-      while (Atomics.load(ints, done) === previous)
-        if (!awaitChange(ints, done, previous, 1000) && ++waited === PATIENCE)
-          throw new Error('A worker thread stopped in the middle of a step.');
-    }
+    const call = control.callFor(this.number, this.epoch, passes);
+    if (this.job.threads > 1) this.crew.announce(call);
+    let sound = this.hand.sweep(ints, call);
+    for (let chunk = 0; chunk < this.chunks; chunk++) sound &&= this.hand.awaitChunk(ints, chunk, passes);
+    if (!sound) throw new Error('A worker thread stopped in the middle of a step.');
+    this.epoch = (this.epoch + passes) % control.EPOCHS;
   }
 }

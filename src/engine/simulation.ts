@@ -113,12 +113,12 @@ export class Simulation {
   advance(steps: number): void {
     const { root, nest, movers } = this;
     this.settle();
-    for (let left = steps; left > 0; left--) {
+    for (const end = root.steps + steps; root.steps < end;) {
       const untilReview = SURVEY_INTERVAL - (root.steps % SURVEY_INTERVAL);
       if (nest) nest.step();
-      else root.step(movers.list.length > 0 ? 0 : Math.min(left, untilReview) - 1);
+      else root.advance(movers.list.length > 0 ? 1 : Math.min(end - root.steps, untilReview));
       if (movers.list.length > 0) movers.step(this.units, this.time, root.walls.raster);
-      if (untilReview === 1) this.review();
+      if (root.steps % SURVEY_INTERVAL === 0) this.review();
     }
   }
 

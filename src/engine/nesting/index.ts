@@ -60,7 +60,7 @@ export class Nest {
   }
 
   private collide(): void {
-    this.block.step();
+    this.block.advance(1);
     for (const child of this.children) child.collide();
   }
 }

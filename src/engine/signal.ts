@@ -1,0 +1,19 @@
+/** A signal is a shared integer that threads can wait on. The integer after it counts those that have gone to sleep. */
+
+/** Some 200 microseconds: longer than the gap between sweeps, far shorter than the gap between frames. */
+const SPINS = 20_000;
+
+export function publish(ints: Int32Array, signal: number, value: number): void {
+  Atomics.store(ints, signal, value);
+  // Notifying takes a lock that all threads share.
+  if (Atomics.load(ints, signal + 1) > 0) Atomics.notify(ints, signal);
+}
+
+/** Waits until a signal is no longer `value`, spinning first. False if `milliseconds` pass before that. */
+export function awaitChange(ints: Int32Array, signal: number, value: number, milliseconds?: number): boolean {
+  for (let spin = 0; spin < SPINS; spin++) if (Atomics.load(ints, signal) !== value) return true;
+  Atomics.add(ints, signal + 1, 1);
+  const outcome = Atomics.wait(ints, signal, value, milliseconds);
+  Atomics.sub(ints, signal + 1, 1);
+  return outcome !== 'timed-out';
+}
