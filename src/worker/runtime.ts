@@ -85,7 +85,7 @@ export class Runtime {
         [this.rate, this.owed, this.clock] = [command.rate, 0, performance.now()];
         return;
       case 'step':
-        return this.guarded(() => this.advance(command.steps));
+        return this.guarded(() => this.step(command.steps));
       case 'puff':
         this.recorder?.simulation.puff(command.puff);
         this.changed = true;
@@ -122,7 +122,7 @@ export class Runtime {
   }
 
   /** Cell updates a millisecond, of late. */
-  private get pace(): number {
+  private get throughput(): number {
     return this.work.updates / (this.work.milliseconds || 1);
   }
 
@@ -246,7 +246,7 @@ export class Runtime {
   private slice(time: number): number {
     const { simulation } = this.recorder!;
     const [from, end] = [simulation.time, performance.now() + SLICE_MS];
-    const fitting = Math.floor((BATCH_MS * this.pace) / updatesIn(simulation.plan.zones));
+    const fitting = Math.floor((BATCH_MS * this.throughput) / updatesIn(simulation.plan.zones));
     const batch = Math.min(Math.max(fitting, 1), MOST_PASSES);
     const stepsLeft = (): number =>
       Math.floor((from + time - simulation.time) / simulation.units.timeStep + 1e-6);
@@ -254,14 +254,17 @@ export class Runtime {
     return simulation.time - from;
   }
 
-  private advance(steps: number): void {
-    if (!this.recorder) return;
-    const { simulation } = this.recorder;
-    const [before, target] = [performance.now(), simulation.steps + steps];
-    while (simulation.steps < target) {
-      const sample = this.recorder.advance(target - simulation.steps);
-      if (sample && !this.warmUp) this.samples.push(sample);
-    }
+  private step(steps: number): void {
+    for (let left = steps; this.recorder && left > 0;) left -= this.advance(left);
+  }
+
+  /** Returns the steps taken. It stops where a sample falls due, so that the next batch is not cut in two. */
+  private advance(most: number): number {
+    const { simulation } = this.recorder!;
+    const [before, from] = [performance.now(), simulation.steps];
+    const sample = this.recorder!.advance(most);
+    if (sample && !this.warmUp) this.samples.push(sample);
+    const steps = simulation.steps - from;
     this.rewind.note(simulation);
     const milliseconds = performance.now() - before;
     const kept = Math.exp(-milliseconds / 500);
@@ -270,6 +273,7 @@ export class Runtime {
       milliseconds: kept * this.work.milliseconds + milliseconds,
     };
     this.changed = true;
+    return steps;
   }
 
   private sendFrame(spare?: ArrayBuffer): void {
@@ -289,7 +293,7 @@ export class Runtime {
       warming: this.warmUp !== undefined,
       threads,
       poses,
-      mlups: this.pace / 1000,
+      mlups: this.throughput / 1000,
     };
     const interval = Math.max((performance.now() - started) / FRAME_DUTY, this.warmUp ? WARM_UP_FRAME_MS : 0);
     [this.wanted, this.changed, this.nextFrameAt] = [undefined, false, started + interval];
