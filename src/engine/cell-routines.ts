@@ -172,18 +172,12 @@ export function cellRoutines(
     // A broken cell counts as outrunning the lattice.
     survey: {
       lanes: 4,
-      cursors: { cell: 4, scratch: 0, mask: 1 },
+      cursors: { cell: 4, mask: 1, packet: 0 },
       body: [
-        {
-          to: scratch(0),
-          value: max(load(scratch(0)), inFluid(add(dot(speeds, speeds), mul(2, coupling.broken(post))))),
-        },
-        { to: scratch(1), value: max(load(scratch(1)), inFluid(speeds.map(abs).reduce(max))) },
-        {
-          to: scratch(2),
-          value: add(load(scratch(2)), inFluid(add(state.excess, ...post.slice(1).map(([rest]) => rest)))),
-        },
-      ],
+        max(load(packet(0)), inFluid(add(dot(speeds, speeds), mul(2, coupling.broken(post))))),
+        max(load(packet(1)), inFluid(speeds.map(abs).reduce(max))),
+        add(load(packet(2)), inFluid(add(state.excess, ...post.slice(1).map(([rest]) => rest)))),
+      ].map((value, k) => ({ to: packet(k), value })),
     },
   };
 }

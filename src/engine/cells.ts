@@ -192,9 +192,8 @@ export class Cells {
 
   survey(): Survey {
     this.endEdits();
-    const { floats } = this.heap;
-    const lanes = [0, 1, 2].map((k) => floats.subarray(this.scratch(k), this.scratch(k) + 4).fill(0));
-    this.routine('survey')(this.layout.paddedCells, 0, this.layout.scratch, 0);
+    const packets = this.pool.survey(3);
+    const lanes = [0, 1, 2].map((k) => packets.flatMap((packet) => [...packet.subarray(4 * k, 4 * k + 4)]));
     return {
       peakSpeed: Math.sqrt(Math.max(...lanes[0])),
       peakComponent: Math.max(...lanes[1]),

@@ -10,13 +10,15 @@ export const JOINED = LINE;
 export const MOST_JOBS = 16;
 /** A sweep takes a chunk through so many passes at most, while it is in the cache. */
 export const MOST_PASSES = 16;
+/** A sweep that only looks. It counts as two whole steps, which leaves the parity as it was. */
+export const SURVEY = MOST_PASSES + 1;
 
-/** The sweep that is under way: on which job, after which pass, and through how many more. */
+/** The sweep that is under way: on which job, after which pass, and through how many more, or `SURVEY`. The first, 0, asks for nothing. */
 export const callFor = (job: number, epoch: number, passes: number): number =>
-  job + MOST_JOBS * (passes + (MOST_PASSES + 1) * epoch);
+  job + MOST_JOBS * (passes + (SURVEY + 1) * epoch);
 export const jobIn = (call: number): number => call % MOST_JOBS;
-export const passesIn = (call: number): number => ((call / MOST_JOBS) | 0) % (MOST_PASSES + 1);
-export const epochIn = (call: number): number => (call / (MOST_JOBS * (MOST_PASSES + 1))) | 0;
+export const passesIn = (call: number): number => ((call / MOST_JOBS) | 0) % (SURVEY + 1);
+export const epochIn = (call: number): number => (call / (MOST_JOBS * (SURVEY + 1))) | 0;
 
 /** Each chunk has a line in its job's memory: the last pass for which it was claimed and finished, and its cells. */
 export const CLAIM = 0;

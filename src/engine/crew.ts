@@ -50,9 +50,11 @@ export class Hand {
   private readonly cycle: (CompiledRoutine | undefined)[][];
   /** How many chunks this thread has behind it in each pass of the sweep. */
   private readonly fronts = new Int32Array(control.MOST_PASSES);
+  private readonly surveys: (CompiledRoutine | undefined)[][];
   private readonly workspace: number;
   /** The last pass before the sweep. */
   private epoch = 0;
+  private surveying = false;
 
   constructor(
     private readonly job: Job,
@@ -62,6 +64,9 @@ export class Hand {
     for (const [name, routine] of Object.entries(exports))
       (this.routines[name.slice(0, -1)] ??= [])[Number(name.at(-1))] = routine as CompiledRoutine;
     this.workspace = job.workspaces + thread * WORKSPACE_BYTES;
+    this.surveys = [0, 1].flatMap((parity) =>
+      job.passes.map(() => [undefined, this.routines.survey[parity]]),
+    );
     this.cycle = [1, 0].flatMap((parity) =>
       job.passes.map((names) => names.map((name) => name && this.routines[name][parity])),
     );
@@ -70,11 +75,12 @@ export class Hand {
   /**
    * Walks over the chunks once for each pass, with each front as close behind the last as it can be, and runs those
    * that no other thread has claimed. So a slow or absent thread delays nothing that it has not begun. Returns when
-   * all are claimed, or with false if a thread is lost.
+   * all are finished, with the epoch then, or with nothing if a thread is lost.
    */
-  sweep(ints: Int32Array, call: number): boolean {
+  sweep(ints: Int32Array, call: number): number | undefined {
     const [{ fronts }, { chunks }] = [this, this.job];
-    const passes = control.passesIn(call);
+    this.surveying = control.passesIn(call) === control.SURVEY;
+    const passes = this.surveying ? 1 : control.passesIn(call);
     this.epoch = control.epochIn(call);
     fronts.fill(0);
     for (let first = 0; first < passes;) {
@@ -85,14 +91,20 @@ export class Hand {
         this.push(ints, pass);
         moved ||= fronts[pass] > before;
       }
-      if (!moved && !this.awaitChunk(ints, obstacle, first)) return false;
+      if (!moved && !this.awaitChunk(ints, obstacle, first)) return undefined;
       while (first < passes && fronts[first] === chunks) first++;
     }
-    return true;
+    for (let chunk = 0; chunk < chunks; chunk++) if (!this.awaitChunk(ints, chunk, passes)) return undefined;
+    return this.after(this.epoch + passes - 1);
+  }
+
+  /** The index of a chunk's line. */
+  lineOf(chunk: number): number {
+    return this.job.control / 4 + LINE * chunk;
   }
 
   /** Waits until a chunk has finished so many passes of the sweep. False if its thread is lost. */
-  awaitChunk(ints: Int32Array, chunk: number, passes: number): boolean {
+  private awaitChunk(ints: Int32Array, chunk: number, passes: number): boolean {
     const signal = this.lineOf(chunk) + DONE;
     for (let waited = 0; waited < PATIENCE;) {
       const done = Atomics.load(ints, signal);
@@ -102,9 +114,8 @@ export class Hand {
     return false;
   }
 
-  /** The index of a chunk's line. */
-  lineOf(chunk: number): number {
-    return this.job.control / 4 + LINE * chunk;
+  private after(epoch: number): number {
+    return (epoch + (this.surveying ? this.cycle.length : 1)) % EPOCHS;
   }
 
   private passesTo(epoch: number): number {
@@ -133,7 +144,7 @@ export class Hand {
       const laggard = pass > 0 ? this.laggardNear(ints, chunk, pass) : NONE;
       if (laggard !== NONE) return laggard;
       const previous = (this.epoch + pass) % EPOCHS;
-      if (Atomics.compareExchange(ints, at + CLAIM, previous, (previous + 1) % EPOCHS) !== previous) continue;
+      if (Atomics.compareExchange(ints, at + CLAIM, previous, this.after(previous)) !== previous) continue;
       this.run(ints, at, previous);
       fronts[pass]++;
       break;
@@ -153,12 +164,12 @@ export class Hand {
   }
 
   private run(ints: Int32Array, at: number, previous: number): void {
-    const routines = this.cycle[previous % this.cycle.length];
+    const routines = (this.surveying ? this.surveys : this.cycle)[previous % this.cycle.length];
     const first = ints[at + FIRST_CELL];
     if (routines[0]) runTasks(routines[0], ints, at);
     routines[1]?.(ints[at + CELL_COUNT], first, first >> 2, this.workspace);
     if (routines[2]) runTasks(routines[2], ints, at);
-    publish(ints, at + DONE, (previous + 1) % EPOCHS);
+    publish(ints, at + DONE, this.after(previous));
   }
 }
 

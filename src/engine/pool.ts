@@ -58,7 +58,7 @@ export class Crew {
   }
 
   announce(call: number): void {
-    publish(this.bell, control.CALL, call);
+    if (this.bell[control.CALL] !== control.DISMISSED) publish(this.bell, control.CALL, call);
   }
 }
 
@@ -142,13 +142,21 @@ export class Pool {
     }
   }
 
+  /** Runs `survey` over all cells. Returns the packet of so many values that each thread has gathered. */
+  survey(values: number): Float32Array[] {
+    const packets = Array.from({ length: this.job.threads }, (_, thread) => {
+      const first = (this.job.workspaces + thread * WORKSPACE_BYTES) / 4;
+      return this.heap.floats.subarray(first, first + 4 * values).fill(0);
+    });
+    this.sweep(control.SURVEY);
+    return packets;
+  }
+
   private sweep(passes: number): void {
-    const { ints } = this.heap;
     const call = control.callFor(this.number, this.epoch, passes);
     if (this.job.threads > 1) this.crew.announce(call);
-    let sound = this.hand.sweep(ints, call);
-    for (let chunk = 0; chunk < this.chunks; chunk++) sound &&= this.hand.awaitChunk(ints, chunk, passes);
-    if (!sound) throw new Error('A worker thread stopped in the middle of a step.');
-    this.epoch = (this.epoch + passes) % control.EPOCHS;
+    const epoch = this.hand.sweep(this.heap.ints, call);
+    if (epoch === undefined) throw new Error('A worker thread stopped in the middle of a step.');
+    this.epoch = epoch;
   }
 }

@@ -1,6 +1,6 @@
 /** A signal is a shared integer that threads can wait on. The integer after it counts those that have gone to sleep. */
 
-/** Some 200 microseconds: longer than the gap between sweeps, far shorter than the gap between frames. */
+/** From 60 to 200 microseconds: longer than the gap between sweeps, far shorter than the gap between frames. */
 const SPINS = 20_000;
 
 export function publish(ints: Int32Array, signal: number, value: number): void {
