@@ -4,8 +4,8 @@ import { times } from '../geometry/space.ts';
 import { type Fields, interpolate } from '../measure/fields.ts';
 import { modelsIn } from '../models/active.ts';
 import type { Amounts } from '../models/model.ts';
-import { EQUILIBRIA, evenPart } from '../physics/equilibrium.ts';
-import { NO_RATES, rectangularCollision, relaxationOf, stressFactorsOf } from '../physics/rectangular.ts';
+import { EQUILIBRIA } from '../physics/equilibrium.ts';
+import { NO_RATES, rectangularCollision, relaxationOf, viscousPart } from '../physics/rectangular.ts';
 import { rectangularIn } from '../scene/coupling.ts';
 import type { Plan } from '../scene/plan.ts';
 import type { Scene } from '../scene/scene.ts';
@@ -99,23 +99,16 @@ export function strain({
   populationCount,
 }: Block): void {
   const { kept, bulkViscosity } = relaxationOf(lattice, units.viscosity, rectangularIn(scene)!);
-  const [k1, k2, k4, k5] = stressFactorsOf(lattice, units.viscosity, bulkViscosity);
-  const { aspect, fourth } = lattice.rectangle!;
+  const { aspect } = lattice.rectangle!;
   // What a collision leaves of a unit of ∂u/∂x, of ∂v/∂y and of shear.
-  const responses = [
-    [-k1, -k2, 0],
-    [-k2, -k4, 0],
-    [0, 0, -k5],
-  ].map(([xx, yy, xy]) => {
-    const f = lattice.velocities.map((c) =>
-      evenPart(aspect, c, { xx, yy, xy, fourth: fourth[1] * xx + fourth[2] * yy }),
-    );
-    return rectangularCollision(kept, {}).collide(
-      { lattice, equilibrium: EQUILIBRIA.linear },
-      f,
-      NO_RATES,
-    ) as number[];
-  });
+  const responses = [0, 1, 2].map(
+    (k) =>
+      rectangularCollision(kept, {}).collide(
+        { lattice, equilibrium: EQUILIBRIA.linear },
+        viscousPart(lattice, units.viscosity, bulkViscosity, [0, 0, 0].with(k, 1)),
+        NO_RATES,
+      ) as number[],
+  );
   const [{ velocity, solid }, populations] = [
     cells.fields(wholeGrid(grid), 1, {}),
     new Float32Array(populationCount),

@@ -90,6 +90,14 @@ export function stressFactorsOf(lattice: Lattice, nu: number, zeta: number): num
   return [d11 / 2 + zeta + nu, d12 / 2 + zeta - nu, d22 / 2 + zeta + nu, lattice.rectangle!.gamma / 2 + nu];
 }
 
+/** What is out of equilibrium before a collision, under so much ∂u/∂x, ∂v/∂y and shear in a step. */
+export function viscousPart(lattice: Lattice, nu: number, zeta: number, [ux, vy, shear]: Vector): number[] {
+  const [[k1, k2, k4, k5], { aspect, fourth }] = [stressFactorsOf(lattice, nu, zeta), lattice.rectangle!];
+  const [xx, yy, xy] = [-k1 * ux - k2 * vy, -k2 * ux - k4 * vy, -k5 * shear];
+  const stress = { xx, yy, xy, fourth: fourth[1] * xx + fourth[2] * yy };
+  return lattice.velocities.map((c) => evenPart(aspect, c, stress) as number);
+}
+
 /** The equilibrium has terms in the strain, which the cell's own stress gives. */
 function extendedBgk(
   lattice: Lattice,

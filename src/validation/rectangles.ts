@@ -8,14 +8,7 @@ import { compiled } from '../kernel/evaluate.ts';
 import { add, load } from '../kernel/expr.ts';
 import { type Fields, readingAt, sampled } from '../measure/fields.ts';
 import type { ExactFlow } from '../measure/references/exact.ts';
-import {
-  EQUILIBRIA,
-  equilibriumOf,
-  evenPart,
-  moments,
-  nonEquilibriumFlux,
-  stateOf,
-} from '../physics/equilibrium.ts';
+import { EQUILIBRIA, equilibriumOf, moments, nonEquilibriumFlux, stateOf } from '../physics/equilibrium.ts';
 import {
   couplingsOf,
   NO_RATES,
@@ -24,6 +17,7 @@ import {
   rectangularLattice,
   relaxationOf,
   stressFactorsOf,
+  viscousPart,
 } from '../physics/rectangular.ts';
 import { rectangularIn } from '../scene/coupling.ts';
 
@@ -79,12 +73,10 @@ export function inDoublePrecision(
     { lattice, equilibrium: EQUILIBRIA.incompressible },
     grid.shape,
   ];
-  const [{ kept, bulkViscosity }, { aspect, fourth }, { speed, timeStep }] = [
+  const [{ kept, bulkViscosity }, { speed, timeStep }] = [
     relaxationOf(lattice, units.viscosity, choices),
-    lattice.rectangle!,
     units,
   ];
-  const [k1, k2, k4] = stressFactorsOf(lattice, units.viscosity, bulkViscosity);
   const loads = lattice.weights.map((_, offset) => load({ pointer: 'cell', offset }));
   const collide = compiled([
     ...rectangularCollision(kept, choices).collide(fluid, loads, NO_RATES),
@@ -94,14 +86,14 @@ export function inDoublePrecision(
   let [f, next] = [0, 1].map(() => new Float64Array(9 * nx * ny));
   points.forEach(([x, y], n) => {
     const { velocity, pressure } = vortices([x, y]);
-    const [xx, yy] = times([k2 - k1, k4 - k2], K * timeStep * Math.sin(K * x) * Math.sin(K * y));
+    const stretch = K * timeStep * Math.sin(K * x) * Math.sin(K * y);
     const settled = equilibriumOf(
       fluid,
       stateOf(fluid, lattice.stiffness * pressure * speed ** 2, times(velocity, speed)),
     );
-    const stress = { xx, yy, xy: 0, fourth: fourth[1] * xx + fourth[2] * yy };
+    const viscous = viscousPart(lattice, units.viscosity, bulkViscosity, [stretch, -stretch, 0]);
     f.set(
-      settled.map((feq, i) => add(feq, evenPart(aspect, lattice.velocities[i], stress)) as number),
+      settled.map((feq, i) => add(feq, viscous[i]) as number),
       9 * n,
     );
   });
