@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { CLAIM, LINE } from '../../src/engine/control.ts';
+import { CLAIM, DONE, EPOCHS, LINE } from '../../src/engine/control.ts';
 import { withHelpers } from '../../src/engine/node-helpers.ts';
 import { evaluator } from '../../src/kernel/evaluate.ts';
 import { load } from '../../src/kernel/expr.ts';
@@ -127,6 +127,7 @@ it.each([
     'a pulsing channel',
     { ...FLAT, flow: { reynolds: 100, pulse: { period: 1, amplitude: 0.5 } }, sides: CHANNEL },
   ],
+  ['a periodic box', { ...FLAT, flow: { reynolds: 100, force: [1, 1] }, sides: PERIODIC, obstacles: [disc] }],
   ['a 3D duct', { ...DEEP, sides: CHANNEL, obstacles: [ball] }],
   [
     'a periodic 3D box',
@@ -151,6 +152,36 @@ it.each([
       expect(Buffer.from(together.save().populations.buffer).equals(expected)).toBe(true);
       together.dispose();
     });
+});
+
+it('a run goes on alike where the count of its passes starts again from zero', () => {
+  const [young, old] = [0, 1].map(() => simulate({ ...FLAT, sides: TUNNEL, obstacles: [disc] }));
+  const [{ heap, layout, pool }] = old.blocks;
+  pool.epoch = EPOCHS - 6;
+  for (let chunk = 0; chunk < pool.chunks; chunk++)
+    for (const word of [CLAIM, DONE]) heap.ints[layout.control / 4 + chunk * LINE + word] = pool.epoch;
+  for (const simulation of [young, old]) simulation.advance(21);
+  expect(
+    Buffer.from(old.save().populations.buffer).equals(Buffer.from(young.save().populations.buffer)),
+  ).toBe(true);
+});
+
+it('a survey finds the same on one thread and on three, and leaves the run as it was', async () => {
+  const scene = { ...FLAT, sides: TUNNEL, obstacles: [{ ...disc, center: [4, 7] }] };
+  const [alone, unwatched] = [simulate(scene), simulate(scene)];
+  await withHelpers(3, async (helpers) => {
+    const shared = simulate(scene, { helpers });
+    await expect.poll(() => shared.crew.complete, { timeout: 60_000 }).toBe(true);
+    for (let look = 0; look < 20; look++) {
+      for (const simulation of [alone, unwatched, shared]) simulation.advance(3);
+      expect(shared.check()).toEqual(alone.check());
+    }
+    const [u, v] = unwatched.fields().velocity;
+    const fastest = u.reduce((most, x, k) => Math.max(most, Math.hypot(x, v[k])), 0);
+    expect(shared.check().peakSpeed / shared.units.speed).toBeCloseTo(fastest, 4);
+    expect(largestDifference(shared.fields().pressure, unwatched.fields().pressure)).toBe(0);
+    shared.dispose();
+  });
 });
 
 it('a thread that never starts delays nothing, and one that stops in a chunk is reported', () => {
