@@ -1,13 +1,15 @@
 // Measures how the built page responds: npm run timings
 import { withHelpers } from '../src/engine/node-helpers.ts';
 import { Simulation } from '../src/engine/simulation.ts';
-import { bestRates, planOf, TRIALS } from '../src/experiment/benchmark/rates.ts';
+import { planOf, rate, TRIALS } from '../src/experiment/benchmark/rates.ts';
+import { Recorder } from '../src/experiment/recorder.ts';
 import { cellCount } from '../src/geometry/grid.ts';
 import { PRESETS } from '../src/scene/presets/index.ts';
+import { pasteText } from './paste.js';
 import { withApp } from './with-app.js';
 
 const WINDOW = { width: 1280, height: 720 };
-const [DABS, STROKES] = [30, 500];
+const [DABS, STROKES, ROUNDS] = [30, 500, 35];
 
 /** Runs in the page. It listens in on the engine, and after an edit asks for a frame at once, to see when the flow has it. */
 function listen() {
@@ -24,11 +26,13 @@ function listen() {
 
     constructor(...options) {
       super(...options);
-      this.addEventListener('message', ({ data: { frame, sent } }) => {
+      this.addEventListener('message', (event) => {
+        const { frame, sent, lap } = event.data;
         if (!frame) return;
+        if (seen.blind) event.stopImmediatePropagation();
         seen.frames++;
         if (!frame.warming) seen.ready ??= performance.now();
-        Object.assign(seen, { steps: frame.steps, threads: frame.threads });
+        Object.assign(seen, { steps: frame.steps, threads: frame.threads, lap });
         seen.solid = frame.fields?.solid.reduce((sum, cell) => sum + cell, 0);
         if (!press || seen.solid === press.solid) return;
         seen.latencies.push(sent - performance.timeOrigin - press.timeStamp);
@@ -43,12 +47,18 @@ function listen() {
   }).observe({ type: 'long-animation-frame' });
 }
 
-/** Runs in the engine's worker, and marks each message with when it was sent. */
+/** Runs in the engine's worker. It marks each message with when it was sent, and how long the pace before the last held. */
 function stamp() {
   const post = postMessage;
+  let paced, lap;
+  addEventListener('message', ({ data }) => {
+    if (data.type === 'pace') [lap, paced] = [performance.now() - paced, performance.now()];
+  });
   globalThis.postMessage = (notice, options) =>
-    post({ ...notice, sent: performance.timeOrigin + performance.now() }, options);
+    post({ ...notice, sent: performance.timeOrigin + performance.now(), lap }, options);
 }
+
+const engineOf = (page) => page.workers().find((worker) => worker.url().includes('engine'));
 
 /** Runs in the page. It holds an arrow key down for some seconds, and counts the later pictures. */
 async function orbit() {
@@ -60,7 +70,7 @@ async function orbit() {
   return moments.filter((moment) => moment > started + 4000).length / 4;
 }
 
-/** Runs in the page. Steps a second by the clock, with the engine unpaced and no frames asked for. */
+/** Runs in the page. Steps a second by the engine's clock, with it unpaced and nothing drawn. */
 async function flatOut() {
   const { seen } = window;
   const wait = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -70,11 +80,10 @@ async function flatOut() {
     return seen.steps;
   }
   seen.blind = true;
-  const [before, started] = [await stepsSoFar(), performance.now()];
+  const before = await stepsSoFar();
   seen.send({ type: 'pace', rate: Infinity });
   await wait(300);
-  const seconds = (performance.now() - started) / 1000;
-  return ((await stepsSoFar()) - before) / seconds;
+  return (1000 * ((await stepsSoFar()) - before)) / seen.lap;
 }
 
 const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
@@ -85,12 +94,8 @@ const spread = (times) => `median ${ms(quantile(times, 0.5))}, 90% within ${ms(q
 async function paste(page, scene) {
   await page.waitForFunction(() => window.seen.ready);
   const started = Date.now();
-  await page.evaluate((text) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData('text/plain', text);
-    document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
-    window.seen.ready = undefined;
-  }, JSON.stringify(scene));
+  await pasteText(page, JSON.stringify(scene));
+  await page.evaluate(() => (window.seen.ready = undefined));
   const grid = planOf(scene).grid.shape.join(' × ');
   await page.locator('.status', { hasText: grid }).waitFor({ timeout: 180_000 });
   await page.waitForFunction(() => window.seen.ready);
@@ -126,10 +131,7 @@ async function painting(open, count) {
     reference: undefined,
   });
   await page.waitForTimeout(3000);
-  await page
-    .workers()
-    .find((worker) => worker.url().includes('engine'))
-    .evaluate(stamp);
+  await engineOf(page).evaluate(stamp);
   await page.evaluate(() => (window.seen.scripts = []));
   const at = (x, y) => [WINDOW.width * x, WINDOW.height * y];
   for (let k = 0; k < DABS; k++) {
@@ -151,19 +153,22 @@ async function painting(open, count) {
   await page.close();
 }
 
-/** The two take turns, with as many rounds of the same length, and the best of each counts. */
+/** The two take turns round by round, so that they meet like moments, and the best of each counts. */
 async function againstNode(open) {
   console.log('\nFlat out, in million updates a second');
   for (const { name, scene } of TRIALS) {
     const [page, plan] = [await open('', WINDOW, listen), planOf(scene)];
     await paste(page, scene);
+    await engineOf(page).evaluate(stamp);
     const [inPage, inNode, threads] = [[], [], await page.evaluate(() => window.seen.threads)];
-    for (let round = 0; round < 5; round++) {
-      for (let k = 0; k < 7; k++) inPage.push(((await page.evaluate(flatOut)) * cellCount(plan.grid)) / 1e6);
-      inNode.push(
-        ...(await withHelpers(threads, (helpers) => bestRates([new Simulation(plan, { helpers })]))),
-      );
-    }
+    await withHelpers(threads, async (helpers) => {
+      const recorder = new Recorder(new Simulation(plan, { helpers }));
+      for (let round = 0; round < ROUNDS; round++) {
+        inPage.push(((await page.evaluate(flatOut)) * cellCount(plan.grid)) / 1e6);
+        inNode.push(rate(recorder));
+      }
+      recorder.simulation.dispose();
+    });
     const [ours, theirs] = [inPage, inNode].map((rates) => Math.round(Math.max(...rates)));
     console.log(
       `  ${name}, ${scene.method.collision}, ${threads} threads: ${ours} in the page, ${theirs} in Node`,

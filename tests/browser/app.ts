@@ -1,6 +1,7 @@
 /** The page as a user meets it: through its labels, the pointer and the pixels on the screen. */
 import { test as base, expect } from '@playwright/test';
 import { PNG } from 'pngjs';
+import { pasteText } from '../../scripts/paste.js';
 
 export class App {
   constructor(readonly page) {}
@@ -36,14 +37,7 @@ export class App {
   }
 
   async paste(scene) {
-    await this.page.evaluate(
-      (text) => {
-        const clipboardData = new DataTransfer();
-        clipboardData.setData('text/plain', text);
-        document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
-      },
-      JSON.stringify({ title: 'Trial', ...scene }),
-    );
+    await pasteText(this.page, JSON.stringify({ title: 'Trial', ...scene }));
     await expect(this.page.getByText('Trial', { exact: true })).toBeVisible();
   }
 

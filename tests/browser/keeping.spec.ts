@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { decode } from 'modern-gif';
 import { PNG } from 'pngjs';
+import { pasteText } from '../../scripts/paste.js';
 import { nacaOutline } from '../../src/geometry/naca.ts';
 import { App, expect, test } from './app.ts';
 
@@ -121,12 +122,8 @@ test('an airfoil, a drawing and a picture become bodies', async ({ app, page }) 
   await app.open('?preset=empty-tunnel&paused=1');
   const aspect = async () =>
     app.bodies.last().evaluate((body) => body.getBBox().width / body.getBBox().height);
-  await page.evaluate(
-    (text) => {
-      const clipboardData = new DataTransfer();
-      clipboardData.setData('text/plain', text);
-      document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
-    },
+  await pasteText(
+    page,
     nacaOutline('0020')
       .map((point) => point.join('\t').replaceAll('.', ','))
       .join('\r\n'),

@@ -31,7 +31,7 @@ const METHODS = [{ collision: 'bgk', equilibrium: 'standard' }, { collision: 'au
 const [ROUNDS, ROUND_MS] = [7, 300];
 
 /** Million cell updates a second, with boundaries, health checks and force sampling. */
-function rate(recorder: Recorder): number {
+export function rate(recorder: Recorder): number {
   const { simulation } = recorder;
   const [started, before] = [performance.now(), simulation.steps];
   while (performance.now() - started < ROUND_MS) recorder.advance(Infinity);
