@@ -78,7 +78,8 @@ export class Hand {
    * all are finished, with the epoch then, or with nothing if a thread is lost.
    */
   sweep(ints: Int32Array, call: number): number | undefined {
-    const [{ fronts }, { chunks }] = [this, this.job];
+    const { fronts } = this;
+    const { chunks } = this.job;
     this.surveying = control.passesIn(call) === control.SURVEY;
     const passes = this.surveying ? 1 : control.passesIn(call);
     this.epoch = control.epochIn(call);
