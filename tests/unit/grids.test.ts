@@ -92,6 +92,22 @@ const GRIDS = {
   'a seam through the body': { resolution: 32, refinement: { boxes: [{ from: [3.2, 1], to: [6, 4] }] } },
 };
 
+it('a seam heeds a body that is moved onto it, and forgets it when it has left', () => {
+  const at = (x) =>
+    tunnel(
+      { resolution: 16, refinement: { boxes: [{ from: [4, 1], to: [8, 3] }] } },
+      { obstacles: [{ ...disc, center: [x, 2.1] }] },
+    );
+  const edited = simulate(at(1.5));
+  for (const x of [1.6, 3.8, 6]) {
+    edited.update(plan(at(x)));
+    edited.advance(10);
+    const fresh = new Simulation(edited.plan, { state: edited.save() });
+    for (const simulation of [edited, fresh]) simulation.advance(20);
+    expect(largestDifference(edited.fields().pressure, fresh.fields().pressure)).toBe(0);
+  }
+});
+
 describe.each(Object.entries(GRIDS))('with %s', (_, domain) => {
   const spun = { obstacles: [{ ...disc, spin: 1 }] };
 

@@ -10,15 +10,15 @@ import { stencilAt } from './stencil.ts';
 /** A source cell and its share. */
 type Term = readonly [cell: readonly number[], weight: number];
 
+const isTouched = ({ plan: { grid }, walls: { raster } }: Block, cell: readonly number[]): boolean =>
+  raster.isSolid(cell) || raster.cuts[rowOf(grid, cell)].some(({ x }) => x === cell[0]);
+
 /**
  * Parabolas lead to a finer grid, and cubics to a coarser one, whose ripples they filter out. Beside a body, where either
  * would reach across its surface, the mean of the nearest fluid has to do.
  */
-function termsFor(
-  { plan: { grid, sides }, walls: { raster } }: Block,
-  place: readonly number[],
-  count: number,
-): Term[] {
+function termsFor(block: Block, place: readonly number[], count: number): Term[] {
+  const [{ grid, sides }, { raster }] = [block.plan, block.walls];
   function through(points: number): Term[] {
     return place.reduce<Term[]>(
       (terms, x, axis) => {
@@ -31,10 +31,8 @@ function termsFor(
       [[[], 1]],
     );
   }
-  const touches = ([cell]: Term): boolean =>
-    raster.isSolid(cell) || raster.cuts[rowOf(grid, cell)].some(({ x }) => x === cell[0]);
   const smooth = through(count);
-  if (!smooth.some(touches)) return smooth;
+  if (!smooth.some(([cell]) => isTouched(block, cell))) return smooth;
   const [nearest = []] = [count - 2, 2]
     .map((points) => through(points).filter(([cell]) => !raster.isSolid(cell)))
     .filter(({ length }) => length > 0);
@@ -45,6 +43,8 @@ export class Transfer {
   /** In the source: the cells to tap, and their parcels. In the target: those parcels again, the terms, their sums and the cells to feed. */
   private spans: Span[] = [];
   private counts = { sources: 0, terms: 0, targets: 0 };
+  /** The cells on either side, if no body was near any of them at the last stitching. */
+  private clear?: Record<'tapped' | 'fed', (readonly number[])[]>;
 
   /** It feeds the cells that are in `outer` and not in `inner`, both among all that the target's level could have. */
   constructor(
@@ -56,8 +56,15 @@ export class Transfer {
 
   /** Must follow each change of the bodies. */
   stitch(): void {
-    const { source, target } = this;
+    const { source, target, clear } = this;
+    if (
+      clear?.tapped.every((cell) => !isTouched(source, cell)) &&
+      clear.fed.every((cell) => !isTouched(target, cell))
+    )
+      return;
     const ratio = 2 ** (source.zone.level - target.zone.level);
+    const count = ratio < 1 ? 3 : 4;
+    this.clear = { tapped: [], fed: [] };
     const [sources, targets, terms] = [new Map<number, number>(), [] as number[], [] as number[][]];
     forEachCell(this.outer, (at) => {
       if (isInside(this.inner, at)) return;
@@ -69,10 +76,15 @@ export class Transfer {
         ),
         source.plan.grid.offset,
       );
-      const found = target.walls.raster.isSolid(cell) ? [] : termsFor(source, place, ratio < 1 ? 3 : 4);
+      const found = target.walls.raster.isSolid(cell) ? [] : termsFor(source, place, count);
+      if (found.length < count ** cell.length) this.clear = undefined;
+      this.clear?.fed.push(cell);
       for (const [from, weight] of found) {
         const index = source.layout.indexOf(from);
-        if (!sources.has(index)) sources.set(index, sources.size);
+        if (!sources.has(index)) {
+          sources.set(index, sources.size);
+          this.clear?.tapped.push(from);
+        }
         terms.push([sources.get(index)!, targets.length, weight]);
       }
       if (found.length > 0) targets.push(target.layout.indexOf(cell));
