@@ -1,3 +1,4 @@
+import { parseScene } from '../../src/scene/scene.ts';
 import { expect, test } from './app.ts';
 
 const WAKE = [650, 200, 400, 280];
@@ -9,6 +10,7 @@ const watchWorkers = () => {
     constructor(...options) {
       super(...options);
       window.workers.push(this);
+      if (String(options[0]).includes('engine')) window.engine = this;
       this.addEventListener('message', () => window.messages++);
     }
   };
@@ -29,6 +31,27 @@ test('BGK at high Re stops with the reason, and the remedy works @both', async (
   await expect(app.bodies).toHaveCount(2);
   await expect(app.field('Reynolds number')).toHaveValue('1000000');
   expect((await app.spin(...WAKE)).clockwise).toBeGreaterThan(0.01);
+});
+
+test('a liquid that blows up goes back, and on from there', async ({ app, page }) => {
+  await page.addInitScript(watchWorkers);
+  const sound = parseScene({
+    title: 'Trial',
+    domain: { size: [4, 3], resolution: 20 },
+    liquid: { scheme: 'exponential', gravity: 1, patches: [{ ink: 'liquid', at: [2, 1.5], radius: 0.8 }] },
+  });
+  await app.open('?preset=drop-at-rest');
+  await app.paste(sound);
+  await app.run(1);
+  // No scene that the page accepts has a rate above 2.
+  const send = (patch) =>
+    page.evaluate((command) => window.engine.postMessage(command), { type: 'scene', patch });
+  await send({ ...sound, method: { ...sound.method, rates: { bulk: 3 } } });
+  await expect(page.getByRole('alert')).toContainText(/diverged.*back at time/);
+  await send(sound);
+  await app.press('Go on from there');
+  await app.run(1);
+  await expect(page.getByRole('alert')).toHaveCount(0);
 });
 
 test('a tunnel painted shut says so', async ({ app, page }) => {
