@@ -12,7 +12,7 @@ export interface Helper {
   postMessage(job: Assignment): void;
 }
 
-/** What a thread may hope to keep in the last cache. Hoping for too much loses the gain, and nothing more. */
+/** What the threads together may hope to keep in the last cache. Hoping for too much loses the gain. */
 const CACHE_BYTES = 12 * 2 ** 20;
 
 const ONE_PASS = [['enter', 'collide', 'leave']] as const;
@@ -83,9 +83,9 @@ export class Pool {
     const reach = layout.reach(periodic[1]);
     const { chunkRows, rowStride } = layout;
     this.chunks = chunkRows.length - 1;
-    const held = (reach * layout.end) / this.chunks;
-    this.depth = Math.min(Math.ceil(CACHE_BYTES / held), control.MOST_PASSES);
     const threads = Math.min(1 + crew.helpers.length, this.chunks);
+    const held = (threads * reach * layout.end) / this.chunks;
+    this.depth = Math.min(Math.ceil(CACHE_BYTES / held), control.MOST_PASSES);
     this.job = {
       memory: heap.memory,
       module,
