@@ -28,9 +28,13 @@ interface Results {
   readonly refinement: readonly Refinement[];
 }
 
+/** Until the JavaScript engine has optimised the step. */
+const WARM_UP_MS = 1500;
+
 /** Growth of the JavaScript heap over the steps between two surveys, less what asking costs. */
 function allocatedPerStep(simulation: Simulation): number {
-  simulation.advance(2 * SURVEY_INTERVAL); // until the engine has optimised the step
+  for (const end = performance.now() + WARM_UP_MS; performance.now() < end;)
+    simulation.advance(SURVEY_INTERVAL);
   const growth = (steps: number): number => {
     simulation.advance(SURVEY_INTERVAL - (simulation.steps % SURVEY_INTERVAL));
     const before = getHeapStatistics().used_heap_size;
